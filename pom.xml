@@ -5,7 +5,7 @@
 
   <groupId>dev.rfun</groupId>
   <artifactId>rfun-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Rfun for Java</name>
   <description>Write one direction of a function; the compiler checks it and generates the other.</description>

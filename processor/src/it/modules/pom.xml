@@ -21,7 +21,7 @@
     <dependency>
       <groupId>dev.rfun</groupId>
       <artifactId>rfun-runtime</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 
@@ -35,7 +35,7 @@
             <path>
               <groupId>dev.rfun</groupId>
               <artifactId>rfun-processor</artifactId>
-              <version>0.1.0</version>
+              <version>0.2.0</version>
             </path>
           </annotationProcessorPaths>
           <compilerArgs>

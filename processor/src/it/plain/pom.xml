@@ -14,7 +14,7 @@
     <dependency>
       <groupId>dev.rfun</groupId>
       <artifactId>rfun-runtime</artifactId>
-      <version>0.1.0</version>
+      <version>0.2.0</version>
     </dependency>
   </dependencies>
 
@@ -28,7 +28,7 @@
             <path>
               <groupId>dev.rfun</groupId>
               <artifactId>rfun-processor</artifactId>
-              <version>0.1.0</version>
+              <version>0.2.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

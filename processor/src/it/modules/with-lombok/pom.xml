@@ -31,7 +31,7 @@
             <path>
               <groupId>dev.rfun</groupId>
               <artifactId>rfun-processor</artifactId>
-              <version>0.1.0</version>
+              <version>0.2.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>

@@ -23,13 +23,14 @@ import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.syntax.Clause;
 import dev.rfun.dsl.types.Signature;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.body.Bodies;
 import dev.rfun.processor.body.BodyContext;
-import dev.rfun.processor.body.BodyTranslation;
+import dev.rfun.processor.body.RecordConstructors;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Externals;
 import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.JavaBody;
 import dev.rfun.processor.model.Method;
-import dev.rfun.processor.solve.BodySolver;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,7 +44,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which methods are reversible, and what each name in a definition stands for. */
 final class Functions implements Host, BodyContext {
-  private final Compiler compiler;
+  private final Bodies bodies;
+  private final Map<String, JavaBody> javaBodies = new LinkedHashMap<>();
   private final Interface model;
   private final Consumer<Finding> findings;
   private final Externals externals;
@@ -61,7 +63,8 @@ final class Functions implements Host, BodyContext {
       List<Clause> clauses,
       boolean verify,
       Consumer<Finding> findings) {
-    this.compiler = compiler;
+    this.bodies = new Bodies(compiler, model, this);
+    model.types().testConstructorsWith(bodies.records()::accepts);
     this.model = model;
     this.findings = findings;
     this.verify = verify;
@@ -127,6 +130,20 @@ final class Functions implements Host, BodyContext {
     return name;
   }
 
+  @Override
+  public boolean isReversible(Method method) {
+    return reversible.containsKey(method) && !broken.contains(reversible.get(method));
+  }
+
+  /** The bodies, by the names of their functions. */
+  Map<String, JavaBody> javaBodies() {
+    return javaBodies;
+  }
+
+  RecordConstructors records() {
+    return bodies.records();
+  }
+
   private void requireDefinition(Method method, Signature signature) {
     Clause clause = defined.get(method.name());
     if (clause == null) {
@@ -160,7 +177,8 @@ final class Functions implements Host, BodyContext {
       broken.add(name);
       return;
     }
-    BodySolver.Result translation = BodyTranslation.translate(compiler, model, this, method, name);
+    Bodies.Translation translation = bodies.translate(method, name);
+    javaBodies.put(name, translation.body());
     typed.put(name, translation.function());
     losses.addAll(translation.losses());
   }

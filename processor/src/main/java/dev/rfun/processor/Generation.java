@@ -15,8 +15,7 @@ import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Interface;
 import dev.rfun.processor.model.Method;
 import dev.rfun.processor.model.ProgramReader;
-import dev.rfun.processor.model.SecondTask;
-import dev.rfun.processor.model.Unresolved;
+import dev.rfun.processor.source.Unresolved;
 import dev.rfun.support.Recursion;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import org.jspecify.annotations.Nullable;
 
@@ -44,33 +42,26 @@ final class Generation {
     this.compiler = compiler;
     this.type = type;
     try {
-      try {
-        run(compiler, type, options);
-      } catch (SecondTask.Needed needed) {
-        findings.replaceAll(
-            SecondTask.run(compiler, type, (other, same) -> run(other, same, options)));
-      }
-
+      run(options);
     } catch (Unresolved unresolved) {
-      findings.add(
-          Message.UNRESOLVED.at(compiler.spanOf(type), type.getSimpleName(), unresolved.name()));
-    } catch (RuntimeException | LinkageError fault) {
+      findings.add(unresolved.finding(type.getSimpleName(), compiler.spanOf(type)));
+    } catch (RuntimeException | LinkageError | AssertionError fault) {
       String where =
           Stream.of(fault.getStackTrace()).limit(3).map(frame -> " at " + frame).collect(joining());
       findings.add(Message.INTERNAL.at(Span.NONE, type.getSimpleName(), fault + where));
     }
   }
 
-  private void run(Compiler reader, TypeElement element, Options options) {
+  private void run(Options options) {
     try {
       // Every stage recurses as deep as a program nests, which may be more than this stack holds.
       Recursion.run(
           room -> {
             findings.clear();
-            Interface model = new Interface(reader, element, findings::add);
-            ProgramReader texts = new ProgramReader(reader, model, findings::add);
+            Interface model = new Interface(compiler, type, findings::add);
+            ProgramReader texts = new ProgramReader(compiler, model, findings::add);
             if (texts.isComplete()) {
-              generate(reader, model, texts, options);
+              generate(model, texts, options);
             }
             return model;
           });
@@ -79,9 +70,9 @@ final class Generation {
     }
   }
 
-  private void generate(Compiler reader, Interface model, ProgramReader texts, Options options) {
+  private void generate(Interface model, ProgramReader texts, Options options) {
     Functions functions =
-        new Functions(reader, model, texts.clauses(), options.verify(), findings::add);
+        new Functions(compiler, model, texts.clauses(), options.verify(), findings::add);
     Lowered lowered = new Lowered(texts.clauses(), functions);
     Map<Method, Root> roots = functions.roots();
     Linked linked = new Linked(lowered, List.copyOf(roots.values()));
@@ -93,7 +84,8 @@ final class Generation {
       roots.forEach(
           (method, root) -> instances.put(method, requireNonNull(linked.instances().get(root))));
       implementation =
-          new Implementation(reader, model, instances, checked.program(), texts.checksums());
+          new Implementation(
+              compiler, model, functions, instances, checked.program(), texts.checksums());
     }
   }
 
@@ -110,7 +102,7 @@ final class Generation {
     findings.forEach(finding -> compiler.report(finding, type));
     try {
       if (implementation != null) {
-        implementation.write(filer, compiler.origins(type).toArray(Element[]::new));
+        implementation.write(filer, type);
       }
     } catch (IOException unwritable) {
       compiler.report(

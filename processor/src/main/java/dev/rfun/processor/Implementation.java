@@ -14,51 +14,88 @@ import dev.rfun.Bijection;
 import dev.rfun.Direction;
 import dev.rfun.Iso;
 import dev.rfun.dsl.core.CoreProgram;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Rewriter;
+import dev.rfun.dsl.core.Shapes;
 import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.passes.Passes;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Signature;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.emit.ClassWriter;
+import dev.rfun.processor.emit.Doubt;
 import dev.rfun.processor.emit.Entry;
+import dev.rfun.processor.emit.Names;
+import dev.rfun.processor.forward.BodyCall;
+import dev.rfun.processor.forward.ForwardPlan;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.JavaBody;
 import dev.rfun.processor.model.Method;
+import dev.rfun.processor.model.TypeReader;
+import dev.rfun.processor.source.Declarations;
 import dev.rfun.support.SourceFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** The generated class: its declaration and public methods, around what the emitter writes. */
 final class Implementation {
+  private static final Pattern JAVA_LANG_IMPORT =
+      Pattern.compile("(?m)^import java[.]lang[.](\\w+);\\R");
+
   private final Compiler compiler;
   private final Interface model;
   private final ClassName name;
   private final Set<String> signatures = new HashSet<>();
+  private final ForwardPlan plan;
+  private final @Nullable Doubt doubt;
+  private final Map<String, JavaBody> bodies;
   private final String source;
 
   Implementation(
       Compiler compiler,
       Interface model,
+      Functions functions,
       Map<Method, String> instances,
       CoreProgram checked,
       Map<String, Long> checksums) {
     this.compiler = compiler;
     this.model = model;
     this.name = compiler.implementationOf(model.element());
+    World world = new World(compiler, model.types(), functions.records());
+    this.bodies = functions.javaBodies();
+    this.plan = new ForwardPlan(checked, bodies, world::isHarmless);
+    this.doubt = functions.verifiesPairs() ? Doubt.ALWAYS : changeable(checked);
     List<Target> targets =
         instances.values().stream()
             .map(Target::forward)
-            .flatMap(target -> Stream.of(target, target.opposite()))
+            .flatMap(
+                target ->
+                    Stream.concat(
+                        Stream.of(target, target.opposite()),
+                        Stream.ofNullable(plan.bodyCall(target))
+                            .map(BodyCall::checks)
+                            .filter(Objects::nonNull)
+                            .map(checks -> checks.function().target())))
             .toList();
     Set<String> reserved = new HashSet<>(Set.of("serialVersionUID"));
     compiler
@@ -81,17 +118,56 @@ final class Implementation {
         new ClassWriter(
             name,
             declaration(checksums),
-            Passes.run(checked, targets),
-            model.types(),
+            Passes.run(plan.program(), targets),
+            world,
             reserved,
             model.types().packageRoots());
     instances.forEach((method, instance) -> addMethods(writer, method, Target.forward(instance)));
+    String text = JavaFile.builder(name.packageName(), writer.finish()).build().toString();
     this.source =
         ascii(
-            JavaFile.builder(name.packageName(), writer.finish())
-                .skipJavaLangImports(!model.types().hidesJavaLang())
-                .build()
-                .toString());
+            JAVA_LANG_IMPORT
+                .matcher(text)
+                .replaceAll(line -> model.types().isHidden(line.group(1)) ? "$0" : "")
+                .replace("\n\n\n", "\n\n"));
+  }
+
+  /** The enums and sealed types from class files whose members the proofs may have counted on. */
+  private @Nullable Doubt changeable(CoreProgram program) {
+    Set<Declaration> inspected = new LinkedHashSet<>();
+    Rewriter noting =
+        Rewriter.visiting(
+            term -> {
+              Stream<Type> types =
+                  term instanceof Term.Apply apply && apply.operation().operator() != Operator.SAME
+                      ? Stream.concat(
+                          apply.operation().parameters().stream(), Stream.of(term.type()))
+                      : Shapes.isRigid(term)
+                              && !(term instanceof Term.Literal literal && literal.isNull())
+                          ? Stream.of(term.type())
+                          : Stream.empty();
+              types
+                  .filter(Type.Named.class::isInstance)
+                  .map(type -> ((Type.Named) type).declaration())
+                  .forEach(
+                      declaration -> {
+                        inspected.add(declaration);
+                        declaration
+                            .members()
+                            .supertypes()
+                            .forEach(parent -> inspected.add(parent.declaration()));
+                      });
+            });
+    program.all().forEach(noting::function);
+    List<Declaration> found =
+        inspected.stream()
+            .filter(
+                type ->
+                    (type.kind() == Declaration.Kind.ENUM || type.kind() == Declaration.Kind.SEALED)
+                        && !type.equals(Declaration.EITHER))
+            .filter(type -> !compiler.hasSource(model.types().elementOf(type)))
+            .toList();
+    return found.isEmpty() ? null : new Doubt(found);
   }
 
   private TypeSpec.Builder declaration(Map<String, Long> checksums) {
@@ -120,6 +196,9 @@ final class Implementation {
       builder.addModifiers(Modifier.PUBLIC);
     }
     model.annotateWith().forEach(builder::addAnnotation);
+    // An inherited constant would hide a class of its name.
+    ElementFilter.fieldsIn(compiler.elements().getAllMembers(type))
+        .forEach(field -> builder.alwaysQualify(field.getSimpleName().toString()));
     if (model.types().sawDeprecated()) {
       builder.addAnnotation(
           AnnotationSpec.builder(SuppressWarnings.class)
@@ -152,13 +231,18 @@ final class Implementation {
         Stream.concat(readOnly.stream(), Stream.of(method.outputType())).toList();
     MethodSpec.Builder header =
         header(method, method.name(), method.parameterTypes(), TypeName.get(method.returnType()));
+    BodyCall call = plan.bodyCall(target);
+    List<CodeBlock> constants = constantsBeside(method, target);
     Entry forward =
         new Entry(
             (method.isOverridable() ? header.addAnnotation(Override.class) : header).build(),
             target,
             method.signature(),
-            method.isInexact());
-    writer.addEntry(forward);
+            method.isInexact(),
+            TypeReader.hasLowerBound(method.inputType()),
+            call == null ? null : new Entry.Own(callee(method), call),
+            constants);
+    List<Entry> inverses = new ArrayList<>();
     Entry inverse = null;
     for (Method declared :
         model.inverses().keySet().stream()
@@ -175,8 +259,11 @@ final class Implementation {
                   .build(),
               target.opposite(),
               backward,
-              declared.isInexact());
-      writer.addEntry(entry);
+              declared.isInexact(),
+              TypeReader.hasLowerBound(declared.inputType()),
+              null,
+              constants);
+      inverses.add(entry);
       inverse = declared.name().equals(method.name() + "Inverse") ? entry : inverse;
     }
     if (inverse == null) {
@@ -193,9 +280,13 @@ final class Implementation {
                   .build(),
               target.opposite(),
               backward,
-              method.isInexact());
-      writer.addEntry(inverse);
+              method.isInexact(),
+              TypeReader.hasLowerBound(method.outputType()),
+              null,
+              constants);
+      inverses.add(inverse);
     }
+    writer.addEntries(forward, inverses, inverse, doubt);
     TypeName iso =
         ParameterizedTypeName.get(
             ClassName.get(Iso.class),
@@ -209,7 +300,31 @@ final class Implementation {
         inverse);
   }
 
-  private static MethodSpec.Builder header(
+  private CodeBlock callee(Method method) {
+    return method.isOverridable()
+        ? CodeBlock.of("$T.super.$L", ClassName.get(model.element()), method.name())
+        : CodeBlock.of(
+            "$T.$L", ClassName.get(Declarations.ownerOf(method.element())), method.name());
+  }
+
+  /** The constants that a method reads while it updates an array, and that might be that array. */
+  private List<CodeBlock> constantsBeside(Method method, Target target) {
+    JavaBody body = method.updatesInPlace() ? bodies.get(target.definition()) : null;
+    return Stream.ofNullable(body)
+        .flatMap(found -> found.constants().stream())
+        .filter(
+            field ->
+                compiler.isAccessible(field, model.element())
+                    && ClassWriter.mayHold(
+                        model.types().read(field.asType()), method.signature().input()))
+        .map(
+            field ->
+                CodeBlock.of(
+                    "$T.$L", ClassName.get(Declarations.ownerOf(field)), field.getSimpleName()))
+        .toList();
+  }
+
+  private MethodSpec.Builder header(
       Method method, String name, List<TypeMirror> parameters, TypeName returned) {
     MethodSpec.Builder header =
         MethodSpec.methodBuilder(name)
@@ -217,10 +332,13 @@ final class Implementation {
             .returns(returned)
             .addTypeVariables(
                 method.element().getTypeParameters().stream().map(TypeVariableName::get).toList());
+    Names names = new Names(model.types().packageRoots());
     for (int i = 0; i < parameters.size(); i++) {
       header.addParameter(
           TypeName.get(parameters.get(i)),
-          method.element().getParameters().get(i).getSimpleName().toString());
+          names.take(
+              Names.decapitalized(
+                  method.element().getParameters().get(i).getSimpleName().toString())));
     }
     return header.varargs(method.element().isVarArgs() && name.equals(method.name()));
   }
@@ -254,8 +372,8 @@ final class Implementation {
     return escaped.toString();
   }
 
-  void write(Filer filer, Element[] origins) throws IOException {
-    try (Writer file = filer.createSourceFile(name.canonicalName(), origins).openWriter()) {
+  void write(Filer filer, Element origin) throws IOException {
+    try (Writer file = filer.createSourceFile(name.canonicalName(), origin).openWriter()) {
       file.write(source);
     }
   }

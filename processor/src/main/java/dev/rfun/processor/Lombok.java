@@ -5,10 +5,7 @@ import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 
-/**
- * Reading a body makes javac check its whole class. If that uses a member which Lombok has yet to
- * add, javac may give an error that it never takes back, so the interface must wait.
- */
+/** Lombok adds and changes members over several rounds, so an interface waits until it is done. */
 final class Lombok {
   /** The rounds that Lombok adds to the one in which it meets a class. The last resolves val. */
   static final int ROUNDS = 2;

@@ -11,6 +11,7 @@ import dev.rfun.Rfun;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.processor.model.Compiler;
 import java.lang.annotation.Annotation;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +32,8 @@ import javax.lang.model.util.ElementFilter;
  * Checks each {@link Reversible} interface and generates its implementation.
  *
  * <p>Options: {@code -Arfun.strict=true} makes an unproved branching an error, {@code
- * -Arfun.verify=true} makes generated code check hand-written pairs on every call, and {@code
- * -Arfun.report=true} prints how many branchings were proved.
+ * -Arfun.verify=true} makes generated code check every result against the other direction, and
+ * {@code -Arfun.report=true} prints how many branchings were proved.
  */
 @AutoService(Processor.class)
 public final class ReversibleProcessor extends AbstractProcessor {
@@ -74,13 +75,14 @@ public final class ReversibleProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they are a warning under -Xlint:all.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     Compiler compiler = new Compiler(processingEnv);
+    List<TypeElement> ready = new ArrayList<>();
     for (String name : List.copyOf(failed.keySet())) {
       Generation earlier = requireNonNull(failed.remove(name));
       TypeElement type = compiler.elements().getTypeElement(name);
       if (type == null || round.processingOver()) {
         finish(earlier);
       } else {
-        attempt(type);
+        ready.add(type);
       }
     }
     postponed.replaceAll((name, left) -> round.processingOver() ? 0 : left - 1);
@@ -88,15 +90,17 @@ public final class ReversibleProcessor extends AbstractProcessor {
         .filter(waiting -> waiting.getValue() == 0)
         .map(waiting -> compiler.elements().getTypeElement(waiting.getKey()))
         .filter(Objects::nonNull)
-        .forEach(this::attempt);
+        .forEach(ready::add);
     postponed.values().removeIf(left -> left == 0);
     Set<TypeElement> found =
         ElementFilter.typesIn(round.getElementsAnnotatedWith(Reversible.class));
     if (Lombok.worksIn(round, compiler)) {
       found.forEach(type -> postponed.put(type.getQualifiedName().toString(), Lombok.ROUNDS));
     } else {
-      found.forEach(this::attempt);
+      ready.addAll(found);
     }
+    compiler.expect(ready);
+    ready.forEach(type -> attempt(compiler, type));
     INSIDE_ONLY.forEach(
         annotation ->
             round
@@ -111,9 +115,8 @@ public final class ReversibleProcessor extends AbstractProcessor {
     return true;
   }
 
-  private void attempt(TypeElement type) {
-    Generation generation =
-        new Generation(new Compiler(processingEnv), type, Options.of(processingEnv));
+  private void attempt(Compiler compiler, TypeElement type) {
+    Generation generation = new Generation(compiler, type, Options.of(processingEnv));
     if (generation.hasErrors()) {
       failed.put(type.getQualifiedName().toString(), generation);
     } else {

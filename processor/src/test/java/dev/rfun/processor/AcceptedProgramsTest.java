@@ -7,6 +7,7 @@ import dev.rfun.processor.testing.Compiled;
 import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,20 +27,21 @@ class AcceptedProgramsTest {
   /** Random inputs hardly ever pass the checks of these, which other tests call. */
   private static final Set<String> RARELY_DEFINED = Set.of("otherBack", "viaInverse", "versioned");
 
-  private static Compiled compiled;
+  private static List<Compiled> builds;
 
   @BeforeAll
   static void compile(@TempDir Path folder) {
     // A random count can ask for a list of billions.
     System.setProperty("rfun.maxDepth", "20000");
     System.setProperty("rfun.maxIterations", "20000");
-    compiled =
-        Compiled.of(
-                folder,
-                INTERFACES.stream()
-                    .map(name -> "accepted/" + name + ".java")
-                    .collect(Collectors.toMap(path -> path, Compiled::resource)))
-            .clean();
+    Map<String, String> files =
+        INTERFACES.stream()
+            .map(name -> "accepted/" + name + ".java")
+            .collect(Collectors.toMap(path -> path, Compiled::resource));
+    builds =
+        List.of(
+            Compiled.of(folder.resolve("plain"), files).clean(),
+            Compiled.of(folder.resolve("verified"), files, "-Arfun.verify").clean());
   }
 
   @AfterAll
@@ -50,6 +52,10 @@ class AcceptedProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> obeyTheLaw() {
+    return builds.stream().flatMap(AcceptedProgramsTest::tests);
+  }
+
+  private static Stream<DynamicTest> tests(Compiled compiled) {
     return INTERFACES.stream()
         .flatMap(
             name -> {

@@ -1,5 +1,7 @@
 package dev.rfun.support;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rfun.Either;
 import dev.rfun.Pair;
 import java.util.ArrayDeque;
@@ -7,21 +9,25 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Equality as the law means it: {@code equals}, but arrays are compared by content. */
 public final class Equality {
   private static final int HASHED_DEPTH = 8;
+  private static final Equality PLAIN = new Equality(Parts.NONE);
 
   /** What is looked into. The order of items counts in all but the last two. */
   private enum Container {
     ARRAY,
+    PARTS,
     LIST,
     OPTIONAL,
     PAIR,
@@ -32,31 +38,69 @@ public final class Equality {
   }
 
   /** An element of a set, or a key with its value, that is found by content. */
-  private record Member(@Nullable Object key, @Nullable Object value) {
+  private record Member(@Nullable Object key, @Nullable Object value, Equality rules) {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Member that && same(key, that.key) && same(value, that.value);
+      return other instanceof Member that
+          && rules.compare(key, that.key)
+          && rules.compare(value, that.value);
     }
 
     @Override
     public int hashCode() {
-      return hash(key, HASHED_DEPTH);
+      return rules.hash(key, HASHED_DEPTH);
     }
   }
 
-  private Equality() {}
+  private final Parts parts;
+
+  private Equality(Parts parts) {
+    this.parts = parts;
+  }
 
   /**
    * Compares two values, looking into arrays, lists, optionals, pairs, eithers, sets and maps. A
    * set's or map's own order and comparator play no part.
    */
   public static boolean same(@Nullable Object left, @Nullable Object right) {
+    return PLAIN.compare(left, right);
+  }
+
+  /** Also looks into the classes that {@code parts} knows, whatever their {@code equals} says. */
+  public static boolean same(@Nullable Object left, @Nullable Object right, Parts parts) {
+    return new Equality(parts).compare(left, right);
+  }
+
+  /** Returns whether this very object is {@code whole}, or is held somewhere inside it. */
+  static boolean holds(@Nullable Object whole, Object wanted, Parts parts) {
+    Equality rules = new Equality(parts);
+    Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    Deque<Object> pending = new ArrayDeque<>();
+    Stream.ofNullable(whole).forEach(pending::add);
+    while (!pending.isEmpty()) {
+      Object next = pending.remove();
+      if (next == wanted) {
+        return true;
+      }
+      Container container = rules.containerOf(next);
+      if (container != null && seen.add(next)) {
+        Stream.concat(
+                rules.items(container, next).stream(),
+                next instanceof Map<?, ?> map ? map.values().stream() : Stream.empty())
+            .filter(Objects::nonNull)
+            .forEach(pending::add);
+      }
+    }
+    return false;
+  }
+
+  private boolean compare(@Nullable Object left, @Nullable Object right) {
     return left == right
         || (containerOf(left) == null ? Objects.deepEquals(left, right) : sameContent(left, right));
   }
 
   /** Keeps its own stack, since pairs and eithers may nest to any depth. */
-  private static boolean sameContent(@Nullable Object left, @Nullable Object right) {
+  private boolean sameContent(@Nullable Object left, @Nullable Object right) {
     Deque<Iterator<?>> lefts = new ArrayDeque<>();
     Deque<Iterator<?>> rights = new ArrayDeque<>();
     lefts.push(Collections.singleton(left).iterator());
@@ -97,9 +141,12 @@ public final class Equality {
     return true;
   }
 
-  private static @Nullable Container containerOf(@Nullable Object value) {
+  private @Nullable Container containerOf(@Nullable Object value) {
     if (value instanceof Object[]) {
       return Container.ARRAY;
+    }
+    if (value != null && parts.of(value) != null) {
+      return Container.PARTS;
     }
     if (value instanceof Optional) {
       return Container.OPTIONAL;
@@ -116,9 +163,10 @@ public final class Equality {
     return value instanceof Set ? Container.SET : value instanceof Map ? Container.MAP : null;
   }
 
-  private static List<?> items(Container container, Object value) {
+  private List<?> items(Container container, Object value) {
     return switch (container) {
       case ARRAY -> Arrays.asList((Object[]) value);
+      case PARTS -> Arrays.asList(requireNonNull(parts.of(value)));
       case LIST -> (List<?>) value;
       case OPTIONAL -> ((Optional<?>) value).stream().toList();
       case PAIR -> Arrays.asList(((Pair<?, ?>) value).first(), ((Pair<?, ?>) value).second());
@@ -130,17 +178,18 @@ public final class Equality {
   }
 
   /** Counts, because a set may hold two arrays of one content. */
-  private static Map<Member, Integer> members(Object setOrMap) {
+  private Map<Member, Integer> members(Object setOrMap) {
     Map<Member, Integer> counts = new HashMap<>();
     if (setOrMap instanceof Map<?, ?> map) {
-      map.forEach((key, value) -> counts.merge(new Member(key, value), 1, Integer::sum));
+      map.forEach((key, value) -> counts.merge(new Member(key, value, this), 1, Integer::sum));
     } else {
-      ((Set<?>) setOrMap).forEach(item -> counts.merge(new Member(item, null), 1, Integer::sum));
+      ((Set<?>) setOrMap)
+          .forEach(item -> counts.merge(new Member(item, null, this), 1, Integer::sum));
     }
     return counts;
   }
 
-  private static int hash(@Nullable Object value, int depth) {
+  private int hash(@Nullable Object value, int depth) {
     Container container = containerOf(value);
     if (value == null || container == null) {
       return Arrays.deepHashCode(new @Nullable Object[] {value});

@@ -5,6 +5,7 @@ import dev.rfun.Iso;
 import dev.rfun.LimitExceededException;
 import dev.rfun.UndefinedException;
 import dev.rfun.Value;
+import dev.rfun.internal.BodyReasons;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +33,49 @@ public final class Failures {
     return at(site, "it is rejected with " + cause, value, cause);
   }
 
+  /**
+   * Like {@link #caused}, for whatever the user's code may throw. An error of the machine passes,
+   * since it says nothing of the value.
+   */
+  public static RuntimeException thrown(String site, Throwable cause, @Nullable Object value) {
+    if (cause instanceof OutOfMemoryError
+        || cause instanceof StackOverflowError
+        || cause instanceof LinkageError
+        || cause instanceof Recursion.NoRoom) {
+      throw (Error) cause;
+    }
+    if (cause instanceof InterruptedException) {
+      Thread.currentThread().interrupt();
+      return Limits.interrupted();
+    }
+    return cause instanceof RuntimeException unchecked
+        ? caused(site, unchecked, value)
+        : at(site, "it is rejected with " + cause, value, cause);
+  }
+
+  /**
+   * Returns whether the user's body throws for the value too, so that it can be run for its
+   * exception.
+   */
+  public static boolean bodyThrowsToo(UndefinedException refusal) {
+    return BodyReasons.includes(refusal.reason());
+  }
+
+  /**
+   * Returns {@code value}, where Java would take null for something else that it cannot be told
+   * from.
+   */
+  public static <T> T notNull(@Nullable T value, String site) {
+    if (value == null) {
+      throw undefined(site, "null would not come back as null", null);
+    }
+    return value;
+  }
+
   /** Returns {@code value}, which is about to be taken apart or unboxed. */
   public static <T> T present(@Nullable T value, String site) {
     if (value == null) {
-      throw undefined(site, "null cannot be taken apart or unboxed", null);
+      throw undefined(site, BodyReasons.NULL, null);
     }
     return value;
   }

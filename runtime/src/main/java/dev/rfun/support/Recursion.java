@@ -17,7 +17,7 @@ public final class Recursion {
   private static final long SMALLEST_STACK = 64L << 20;
 
   /** Unwinds to {@link #run}; an error, so that no handler for user exceptions sees it. */
-  private static final class NoRoom extends Error {
+  static final class NoRoom extends Error {
     @Serial private static final long serialVersionUID = 1L;
 
     NoRoom() {

@@ -196,14 +196,14 @@ public final class Text {
 
   /** Returns what comes after the last separator. */
   public static String afterLast(String text, String separator, String site) {
-    return text.substring(
-        text.lastIndexOf(separator, Math.max(text.length(), find(text, separator, site)))
-            + separator.length());
+    find(text, separator, site);
+    return text.substring(text.lastIndexOf(separator) + separator.length());
   }
 
   /** Returns what comes after the first separator. */
   public static String after(String text, String separator, String site) {
-    return text.substring(find(text, separator, site) + separator.length());
+    int at = find(text, separator, site);
+    return text.substring(at + separator.length());
   }
 
   private static int find(String text, String separator, String site) {

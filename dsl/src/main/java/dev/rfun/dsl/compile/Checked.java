@@ -82,11 +82,11 @@ public final class Checked {
                                   : Optional.empty());
             })
         .map(loss.finding()::withDetail)
-        .orElse(loss.finding());
+        .orElse(loss.otherwise());
   }
 
   private static boolean isInstanceOf(CoreFunction instance, String function) {
-    return instance.name().startsWith(function + "#") || instance.name().startsWith(function + "<");
+    return instance.target().definition().equals(function);
   }
 
   private CoreFunction prove(CoreFunction function, boolean guarded, boolean strict) {

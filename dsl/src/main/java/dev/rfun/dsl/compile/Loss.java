@@ -7,10 +7,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Information that a function loses. The function still runs forward, which finds a witness.
+ * Information that a function loses, or may lose. The function still runs forward, which finds a
+ * witness.
  *
+ * @param finding what is reported with a witness
+ * @param otherwise what is reported without one
  * @param variable what is dropped, if that is known
  * @param hints numbers that are likely to collide
  */
 public record Loss(
-    String function, Finding finding, @Nullable Variable variable, List<Value> hints) {}
+    String function,
+    Finding finding,
+    Finding otherwise,
+    @Nullable Variable variable,
+    List<Value> hints) {
+  /** A loss that needs no witness. */
+  public Loss(String function, Finding finding, Variable variable) {
+    this(function, finding, finding, variable, List.of());
+  }
+}

@@ -83,8 +83,7 @@ public final class Lowered implements Callees {
                       new Loss(
                           name,
                           Message.UNUSED_VARIABLE.at(lost.span(), lost.variable(), name),
-                          lost.variable(),
-                          List.of())));
+                          lost.variable())));
     } catch (Refusal refusal) {
       report.accept(refusal.finding());
     }

@@ -3,6 +3,8 @@ package dev.rfun.dsl.core;
 import dev.rfun.dsl.source.Span;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * One way through a branch.
@@ -14,6 +16,11 @@ public record Arm(
     List<Term> given, Side entry, List<Step> steps, Side exit, Set<Integer> settled, Span span) {
   public Arm(List<Term> given, Side entry, List<Step> steps, Side exit, Span span) {
     this(given, entry, steps, exit, Set.of(), span);
+  }
+
+  /** What is settled in an arm that needs no exit test at all. */
+  public static Set<Integer> upTo(int arm) {
+    return IntStream.rangeClosed(0, arm).boxed().collect(Collectors.toSet());
   }
 
   public Arm mirror() {

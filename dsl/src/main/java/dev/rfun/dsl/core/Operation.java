@@ -1,5 +1,6 @@
 package dev.rfun.dsl.core;
 
+import dev.rfun.UndefinedException;
 import dev.rfun.Value;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
@@ -11,20 +12,17 @@ import org.jspecify.annotations.Nullable;
  * A pure function, with all that the back ends need to know of it.
  *
  * @param operator its meaning for the prover
- * @param template Java: {@code $0} is an argument, {@code $site} the place, {@code $result} the
- *     type, {@code $[a.B]} a class
  * @param evaluator null if it is the user's code, which the compiler never runs
+ * @param isStricter whether it refuses values that the user's Java, which it stands for, would take
  */
 public record Operation(
     Operator operator,
     Failure failure,
     List<Type> parameters,
     Type result,
-    String template,
-    @Nullable Evaluator evaluator) {
-  /** The template of an operation that is known only so that its loss can be shown. */
-  public static final String UNWRITTEN = "?";
-
+    Spelling spelling,
+    @Nullable Evaluator evaluator,
+    boolean isStricter) {
   /** How an operation can fail. Arithmetic that refuses is exact; other arithmetic wraps. */
   public enum Failure {
     NEVER,
@@ -41,21 +39,39 @@ public record Operation(
     Value apply(List<Value> arguments, String site);
   }
 
+  public Operation(
+      Operator operator,
+      Failure failure,
+      List<Type> parameters,
+      Type result,
+      String template,
+      @Nullable Evaluator evaluator) {
+    this(operator, failure, parameters, result, new Spelling.Template(template), evaluator, false);
+  }
+
   /** Code that the compiler does not understand. */
   public static Operation foreign(List<Type> parameters, Type result, String template) {
     return new Operation(Operator.OTHER, Failure.THROWS, parameters, result, template, null);
   }
 
   public Operation failing(Failure other) {
-    return new Operation(operator, other, parameters, result, template, evaluator);
+    return new Operation(operator, other, parameters, result, spelling, evaluator, isStricter);
   }
 
   public Operation meaning(Operator other) {
-    return new Operation(other, failure, parameters, result, template, evaluator);
+    return new Operation(other, failure, parameters, result, spelling, evaluator, isStricter);
   }
 
-  public Operation written(String other) {
-    return new Operation(operator, failure, parameters, result, other, evaluator);
+  public Operation written(Spelling other) {
+    return new Operation(operator, failure, parameters, result, other, evaluator, isStricter);
+  }
+
+  public Operation evaluating(@Nullable Evaluator other) {
+    return new Operation(operator, failure, parameters, result, spelling, other, isStricter);
+  }
+
+  public Operation stricter() {
+    return new Operation(operator, failure, parameters, result, spelling, evaluator, true);
   }
 
   public Operation retyped(UnaryOperator<Type> change) {
@@ -64,8 +80,13 @@ public record Operation(
         failure,
         parameters.stream().map(change).toList(),
         change.apply(result),
-        template,
-        evaluator);
+        spelling,
+        evaluator,
+        isStricter);
+  }
+
+  public boolean is(Spelling.ByType kind) {
+    return spelling.equals(kind);
   }
 
   public Term on(Span span, Term... arguments) {

@@ -37,6 +37,8 @@ public enum Operator {
   /** Reads the field that its third argument counts, of a value like its second. */
   FIELD(""),
   CONCATENATE("+"),
+  /** What follows the second argument in the first. */
+  STRIP_PREFIX(""),
   LENGTH(""),
   /** The result is never null, and nothing more is known. */
   FRESH(""),

@@ -1,9 +1,11 @@
 package dev.rfun.dsl.core;
 
+import dev.rfun.internal.BodyReasons;
+
 /** Why a run has no result, in the words of both back ends. */
 public final class Reasons {
-  public static final String NO_MATCH = "it does not match the pattern";
-  public static final String NO_ARM = "no branch matches";
+  public static final String NO_MATCH = BodyReasons.NO_MATCH;
+  public static final String NO_ARM = BodyReasons.NO_ARM;
   public static final String EARLIER_ARM =
       "it also fits an earlier branch, so the other direction would not come back here";
   public static final String OWN_TEST = "it fails the exit test of its branch";

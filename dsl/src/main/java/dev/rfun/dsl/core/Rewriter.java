@@ -112,7 +112,8 @@ public class Rewriter {
       return new Step.Each(port(each.input()), block(each.body()), port(each.output()), span);
     }
     if (step instanceof Step.Check check) {
-      return new Step.Check(term(check.condition()), check.reason(), term(check.shown()), span);
+      return new Step.Check(
+          term(check.condition()), check.reason(), term(check.shown()), check.kind(), span);
     }
     if (step instanceof Step.Store store) {
       return new Step.Store(

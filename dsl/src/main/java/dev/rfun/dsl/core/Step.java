@@ -149,7 +149,23 @@ public sealed interface Step {
   }
 
   /** Refuses to go on unless the condition is true. */
-  record Check(Term condition, String reason, Term shown, Span span) implements Step {
+  record Check(Term condition, String reason, Term shown, Kind kind, Span span) implements Step {
+    /** Who else makes the check, if the steps stand for a body in Java. */
+    public enum Kind {
+      /** Nobody: the law needs it. */
+      ADDED,
+      /** Nobody, and the body might not end without it. */
+      ADDED_BEFOREHAND,
+      /** The body, which throws. */
+      BODY,
+      /** The constructor of a record. It is stated for the prover, and never run. */
+      CONSTRUCTOR
+    }
+
+    public Check(Term condition, String reason, Term shown, Span span) {
+      this(condition, reason, shown, Kind.ADDED, span);
+    }
+
     @Override
     public Step mirror() {
       return this;

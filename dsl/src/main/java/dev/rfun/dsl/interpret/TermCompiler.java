@@ -8,6 +8,7 @@ import dev.rfun.dsl.core.Shapes;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.TreeForms;
@@ -110,8 +111,19 @@ final class TermCompiler {
     } else {
       builder = machine -> constructor.apply(buildAll(parts, machine));
     }
+    if (construct.type() instanceof Type.Named named && !named.declaration().members().isPlain()) {
+      return machine -> {
+        Value made = builder.build(machine);
+        if (!TreeForms.isAccepted(named, made)) {
+          throw new CannotRun();
+        }
+        return made;
+      };
+    }
     boolean mayLeaveType =
-        construct.type() instanceof Type.Scalar || construct.type() instanceof Type.Sequence;
+        construct.type() instanceof Type.Scalar
+            || construct.type() instanceof Type.Sequence
+            || construct.type().is(Declaration.OPTIONAL);
     return mayLeaveType ? fitting(builder, construct.type(), construct.span()) : builder;
   }
 

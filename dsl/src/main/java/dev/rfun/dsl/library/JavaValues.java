@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the arguments and results of the runtime's methods between trees and Java. */
-final class JavaValues {
+public final class JavaValues {
   private JavaValues() {}
 
   static Class<?> classOf(Type type) {
@@ -40,7 +40,7 @@ final class JavaValues {
   }
 
   /** The items of a list stay trees, unless they are strings. */
-  static @Nullable Object toJava(Type type, Value value, String site) {
+  public static @Nullable Object toJava(Type type, Value value, String site) {
     if (Trees.isNull(value)) {
       return null;
     }
@@ -82,7 +82,7 @@ final class JavaValues {
             : Trees.toLocalDate(value, site);
   }
 
-  static Value toTree(@Nullable Object value) {
+  public static Value toTree(@Nullable Object value) {
     if (value == null) {
       return Variant.NULL;
     }

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.support.Failures;
+import dev.rfun.support.Unchecked;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Collections;
@@ -65,6 +67,28 @@ public final class Operations {
     } catch (IllegalAccessException hidden) {
       throw new IllegalStateException(hidden);
     }
+  }
+
+  /**
+   * A call of code that the compiler does not run.
+   *
+   * @param head the template up to the arguments, which start with the operand {@code
+   *     firstArgument}
+   * @param isInexact whether Java may give the result a wildcard or a raw type
+   */
+  public static Operation call(
+      String head, int firstArgument, List<Type> operands, Type result, boolean isInexact) {
+    String call =
+        head
+            + IntStream.range(firstArgument, operands.size())
+                .mapToObj(i -> "$" + i)
+                .collect(joining(", ", "(", ")"));
+    return Operation.foreign(
+        operands,
+        result,
+        isInexact && !result.arguments().isEmpty()
+            ? "$[" + Unchecked.class.getName() + "].<$result>cast(" + call + ")"
+            : call);
   }
 
   /** An operation that always has a result. */
@@ -191,15 +215,36 @@ public final class Operations {
         type);
   }
 
-  /** Equality of content. The emitter chooses its Java by the type. */
+  /** Equality of content. */
   public static Operation equal(Type type) {
     return total(
-        Operator.EQUAL,
-        "",
-        values -> Value.of(values.get(0).equals(values.get(1))),
-        Builtin.BOOLEAN,
-        type,
-        type);
+            Operator.EQUAL,
+            "",
+            values -> Value.of(values.get(0).equals(values.get(1))),
+            Builtin.BOOLEAN,
+            type,
+            type)
+        .written(Spelling.ByType.EQUALITY);
+  }
+
+  /** Its argument as a value of this type, converted by the core. */
+  public static Operation conversion(Type to) {
+    return total(Operator.SAME, "", values -> values.get(0), to, to)
+        .written(Spelling.ByType.CONVERSION);
+  }
+
+  /** Its second argument is a null that only names the type. */
+  public static Operation typeTest(Type from, Type to) {
+    return Operation.foreign(List.of(from, to), Builtin.BOOLEAN, "")
+        .written(Spelling.ByType.TYPE_TEST)
+        .failing(Operation.Failure.NEVER);
+  }
+
+  /** Takes a value whose Java class is known only to be {@code from}. */
+  public static Operation narrowing(Type from, Type to) {
+    return Operation.foreign(List.of(from), to, "")
+        .written(Spelling.ByType.NARROWING)
+        .failing(Operation.Failure.REFUSES);
   }
 
   public static Operation not() {

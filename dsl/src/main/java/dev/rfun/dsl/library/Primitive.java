@@ -1,5 +1,6 @@
 package dev.rfun.dsl.library;
 
+import dev.rfun.Direction;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Port;
@@ -40,6 +41,13 @@ public record Primitive(
     /** For one item each way. */
     public static Ways of(Operation forward, Operation backward) {
       return new Ways(List.of(applying(forward)), List.of(applying(backward)));
+    }
+
+    /** The opposite of {@link #of}. */
+    public Operation operation(Direction direction) {
+      return ((Term.Apply)
+              (direction == Direction.FORWARD ? forward : backward).get(0).apply(List.of()))
+          .operation();
     }
 
     public static Function<List<Term>, Term> applying(Operation operation) {

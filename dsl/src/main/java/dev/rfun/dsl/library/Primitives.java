@@ -323,6 +323,8 @@ public final class Primitives {
         verify
             ? "$[" + Failures.class.getName() + "].verified(" + iso + ", $0, $site)"
             : iso + ".apply($0)";
-    return Operation.foreign(Stream.concat(Stream.of(from), extra.stream()).toList(), to, template);
+    Operation call =
+        Operation.foreign(Stream.concat(Stream.of(from), extra.stream()).toList(), to, template);
+    return verify ? call.stricter() : call;
   }
 }

@@ -27,7 +27,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -87,13 +86,7 @@ public final class Conversions {
       }
       addArms(from, to, arms);
       List<Arm> settled =
-          IntStream.range(0, arms.size())
-              .mapToObj(
-                  i ->
-                      arms.get(i)
-                          .settling(
-                              IntStream.rangeClosed(0, i).boxed().collect(Collectors.toSet())))
-              .toList();
+          IntStream.range(0, arms.size()).mapToObj(i -> arms.get(i).settling(Arm.upTo(i))).toList();
       Step branch =
           new Step.Branch(
               List.of(), List.of(Port.of(input)), settled, List.of(Port.of(output)), span);

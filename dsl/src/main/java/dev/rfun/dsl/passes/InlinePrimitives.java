@@ -50,7 +50,8 @@ public final class InlinePrimitives {
           @Override
           protected Step finish(Step step) {
             if (step instanceof Step.Check check) {
-              return new Step.Check(check.condition(), check.reason(), check.shown(), span);
+              return new Step.Check(
+                  check.condition(), check.reason(), check.shown(), check.kind(), span);
             }
             return step instanceof Step.Move move
                 ? new Step.Move(move.from(), move.via(), move.to(), span)

@@ -3,6 +3,7 @@ package dev.rfun.dsl.prove;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
@@ -33,7 +34,7 @@ final class Arithmetic {
       return operands.get(0);
     }
     Path.Computed key =
-        new Path.Computed(operator, operation.template(), operation.result(), operands);
+        new Path.Computed(operator, operation.spelling(), operation.result(), operands);
     Sym known = path.results.get(key);
     if (known != null) {
       return known;
@@ -85,7 +86,7 @@ final class Arithmetic {
       path.results.put(
           new Path.Computed(
               opposite,
-              Operations.binary(opposite, type).template(),
+              Operations.binary(opposite, type).spelling(),
               type,
               List.of(result, operands.get(1))),
           operands.get(0));
@@ -247,7 +248,7 @@ final class Arithmetic {
     Path.Computed key =
         new Path.Computed(
             floor ? Operator.FLOOR_DIVIDE : Operator.DIVIDE,
-            "",
+            Spelling.ByType.UNWRITTEN,
             Builtin.BIG,
             List.of(dividend, new Sym.Known(Value.of(divisor))));
     Sym known = path.results.get(key);

@@ -7,8 +7,10 @@ import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.interpret.CannotRun;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.TreeForms;
@@ -282,16 +284,26 @@ final class Evaluation {
   private @Nullable Sym compute(Path path, Term.Apply apply, List<Sym> operands) {
     Operation operation = apply.operation();
     if (operation.evaluator() != null && areFittingConstants(operation, operands)) {
-      Value value = tryEvaluate(operation, operands);
-      if (value == null && hazards != null) {
-        hazards.mayFail(path, apply.span());
+      try {
+        Value value = tryEvaluate(operation, operands);
+        if (value == null && hazards != null) {
+          hazards.mayFail(path, apply.span());
+        }
+        return value == null ? null : new Sym.Known(value);
+      } catch (CannotRun unknown) {
+        return compute(
+            path,
+            new Term.Apply(operation.evaluating(null), apply.parts(), apply.span()),
+            operands);
       }
-      return value == null ? null : new Sym.Known(value);
     }
     if (operation.operator() == Operator.FIELD) {
       Value model = ((Sym.Known) operands.get(1)).value();
       List<Sym> fields =
           Stream.<Sym>generate(() -> path.fresh(Builtin.TREE)).limit(model.arity()).toList();
+      if (operation.parameters().get(0).is(Declaration.OPTIONAL)) {
+        path.aparts.add(new Path.Apart(fields.get(0), Sym.Known.NULL));
+      }
       return path.unify(operands.get(0), new Sym.Node(model.name(), fields))
           ? fields.get(((Sym.Known) operands.get(2)).value().asInt())
           : null;
@@ -329,6 +341,7 @@ final class Evaluation {
           new Sym.Known(
               Value.of(operation.parameters().get(0).equals(Builtin.LONG) ? Long.MIN_VALUE : 0));
       return numeric
+          && operation.evaluator() != null
           && tryEvaluate(
                   operation, Stream.concat(Stream.of(hardest), operands.stream().skip(1)).toList())
               == null;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.rfun.dsl.core.Side;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.prove.Evaluation.Built;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
@@ -72,12 +73,13 @@ final class Matching {
       if (pattern instanceof Term.Literal literal) {
         parts.add(new Sym.Known(literal.value()));
       } else if (pattern instanceof Term.Construct construct) {
-        parts.add(
-            new Sym.Node(
-                construct.name(),
-                ((Sym.Node)
-                        skeleton(path, pattern.parts(), construct.fields(), inTest, specials, bind))
-                    .parts()));
+        List<Sym> fields =
+            ((Sym.Node) skeleton(path, pattern.parts(), construct.fields(), inTest, specials, bind))
+                .parts();
+        if (bind && construct.type().is(Declaration.OPTIONAL)) {
+          fields.forEach(content -> path.aparts.add(new Path.Apart(content, Sym.Known.NULL)));
+        }
+        parts.add(new Sym.Node(construct.name(), fields));
       } else {
         Sym hole = bind ? path.fresh(position) : Sym.Wildcard.ANY;
         if (bind && pattern instanceof Term.Var bound) {

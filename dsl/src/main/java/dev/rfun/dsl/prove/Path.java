@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.types.Type;
@@ -33,7 +34,7 @@ final class Path {
   record Rooted(Sym value, Set<String> roots) {}
 
   /** An operation with its operands, which gives the same result each time. */
-  record Computed(Operator operator, String template, Type type, List<Sym> operands) {}
+  record Computed(Operator operator, Spelling spelling, Type type, List<Sym> operands) {}
 
   final Budget budget;
   final Map<Variable, Sym> variables = new HashMap<>();

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
 final class Samples {
   private static final int MAX_CONSTANTS = 12;
   private static final int DEPTH = 3;
+  private static final int NEIGHBOURS = 6;
   private static final int PAIRED_FIELDS = 4;
   private static final int PAIRED_VALUES = 6;
   private static final int VARIED_PER_FIELD = 12;
@@ -111,7 +113,7 @@ final class Samples {
                         number.add(BigInteger.ONE),
                         number.subtract(BigInteger.ONE),
                         number.negate())));
-    numbers.addAll(List.of(bounded.max(), bounded.min()));
+    numbers.addAll(List.of(bounded.max(), bounded.min(), bounded.max().subtract(BigInteger.ONE)));
     IntStream.range(2, bounded.bits() - 1)
         .forEach(bit -> numbers.add(BigInteger.ONE.shiftLeft(bit)));
     numbers.stream().filter(kind::holds).map(Value::of).forEach(samples::add);
@@ -179,6 +181,9 @@ final class Samples {
    * A type that the compiler cannot look into gets two names, since its values only pass through.
    */
   private static List<Value> libraryValues(Type type) {
+    if (type instanceof Type.Named named && named.declaration().isFloating()) {
+      return floating(named.declaration().simpleName().equalsIgnoreCase("float"));
+    }
     if (type.is(Declaration.UUID)) {
       return List.of(Trees.of(new UUID(0, 0)), Trees.of(new UUID(0, 1)));
     }
@@ -201,6 +206,22 @@ final class Samples {
         type instanceof Type.Named named ? named.declaration().simpleName() : type.toString();
     String capitalized = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
     return Stream.of("some", "another").map(article -> Value.of(article + capitalized)).toList();
+  }
+
+  /** Runs of neighbours, since those are what rounding merges. */
+  private static List<Value> floating(boolean single) {
+    UnaryOperator<Number> next =
+        number ->
+            single
+                ? (Number) Math.nextUp(number.floatValue())
+                : (Number) Math.nextUp(number.doubleValue());
+    return Stream.of(1.0, 0.0, 0.1, 1.9, -1.0, single ? 1e38 : 1e308)
+        .flatMap(
+            start ->
+                Stream.iterate(single ? (Number) start.floatValue() : (Number) start, next)
+                    .limit(NEIGHBOURS))
+        .map(TreeForms::ofFloating)
+        .toList();
   }
 
   static Value replace(Value whole, int index, Value part) {

@@ -59,9 +59,12 @@ record Trial(CoreFunction function, List<Value> arguments, Value input) {
 
   private boolean isWellTyped() {
     List<Type> types = function.signature().parameters();
-    return TreeForms.admits(function.input().type(), input)
-        && IntStream.range(0, types.size())
-            .allMatch(i -> TreeForms.admits(types.get(i), arguments.get(i)));
+    return isValue(function.input().type(), input)
+        && IntStream.range(0, types.size()).allMatch(i -> isValue(types.get(i), arguments.get(i)));
+  }
+
+  private static boolean isValue(Type type, Value value) {
+    return TreeForms.admits(type, value) && TreeForms.canBeBuilt(type, value);
   }
 
   /** Returns null if there is no result, or if that cannot be told. */

@@ -115,6 +115,12 @@ public enum Message {
 
   LOSES_INFORMATION("loses-information", "'%s' loses information: %s\n%s"),
   OUTSIDE_SUBSET("outside-subset", "%s is outside the reversible subset of Java\n%s"),
+  NOT_UNDONE(
+      "outside-subset",
+      "the compiler cannot undo this step of '%s'\nIt suspects that %s, but has found no two inputs with one result.\n%s"),
+  BODY_TOO_LARGE(
+      "outside-subset",
+      "the body of '%s' %s\nMove a part of it into a default method of its own, which is solved by itself."),
   IMPURE(
       "impure",
       "'%s' is not pure: %s\nThe inverse calls it again and must get the same answer. Compute from the parameters alone."),
@@ -148,6 +154,9 @@ public enum Message {
   UNRESOLVED(
       "unresolved",
       "'%s' mentions %s, which does not exist\nCorrect the name, or add the processor that generates it."),
+  DOES_NOT_COMPILE(
+      "unresolved",
+      "'%s' needs code that does not compile: %s\nCorrect it, or add the processor that generates what is missing."),
   CANNOT_WRITE(
       "cannot-write",
       "cannot write the class for '%s': %s\nIf a class of that name exists, rename it."),

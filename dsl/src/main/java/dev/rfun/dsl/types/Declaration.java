@@ -1,8 +1,10 @@
 package dev.rfun.dsl.types;
 
+import dev.rfun.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -56,6 +58,7 @@ public final class Declaration {
   private final Kind kind;
   private final List<Type> parameters;
   private Members members = Members.NONE;
+  private Predicate<Value> constructorTest = unknown -> false;
   private volatile @Nullable List<Variant> variants;
 
   public Declaration(String packageName, String nestedName, Kind kind, List<String> parameters) {
@@ -108,6 +111,15 @@ public final class Declaration {
     members = found;
   }
 
+  /** Says of a record that is not plain which values its constructor surely takes as they are. */
+  public void defineConstructor(Predicate<Value> accepts) {
+    constructorTest = accepts;
+  }
+
+  boolean surelyAccepts(Value record) {
+    return members.isPlain() || constructorTest.test(record);
+  }
+
   public Members members() {
     return members;
   }
@@ -150,6 +162,13 @@ public final class Declaration {
   /** {@code double} and {@code float} only pass through, so they are opaque declarations. */
   public boolean isFloatingPrimitive() {
     return qualifiedName.equals("double") || qualifiedName.equals("float");
+  }
+
+  /** Returns whether this is {@code double} or {@code float}, or the box of one. */
+  public boolean isFloating() {
+    return isFloatingPrimitive()
+        || qualifiedName.equals("java.lang.Double")
+        || qualifiedName.equals("java.lang.Float");
   }
 
   public Type.Named of(Type... arguments) {

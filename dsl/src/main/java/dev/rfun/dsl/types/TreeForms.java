@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 /** Which trees stand for values of a Java type, and how to show them. */
 public final class TreeForms {
   private static final int LONGEST_SHOWN = 160;
+  private static final String MARKED = "dev.rfun.Marked";
+  private static final String OPAQUE = "dev.rfun.Opaque";
 
   private TreeForms() {}
 
@@ -32,8 +34,58 @@ public final class TreeForms {
     if (variant == null) {
       return !Variant.areComplete(type) && !(type instanceof Type.Scalar);
     }
+    if (type.is(Declaration.OPTIONAL) && value.arguments().contains(Variant.NULL)) {
+      return false;
+    }
     return IntStream.range(0, value.arity())
         .allMatch(i -> admits(variant.fields().get(i), value.get(i)));
+  }
+
+  /** Returns true only if no constructor of a record would refuse or change a part of the value. */
+  public static boolean canBeBuilt(Type type, Value value) {
+    if (type instanceof Type.Sequence sequence) {
+      return !value.isList()
+          || value.asList().stream().allMatch(item -> canBeBuilt(sequence.element(), item));
+    }
+    Variant variant =
+        type.isTree() || type instanceof Type.Scalar
+            ? null
+            : Variant.find(type, value.name(), value.arity());
+    return variant == null
+        || (IntStream.range(0, value.arity())
+                .allMatch(i -> canBeBuilt(variant.fields().get(i), value.get(i)))
+            && isAccepted(variant.owner(), value));
+  }
+
+  /** Like {@link #canBeBuilt}, for the constructor at the root alone. */
+  public static boolean isAccepted(Type type, Value value) {
+    return !(type instanceof Type.Named named) || named.declaration().surelyAccepts(value);
+  }
+
+  /**
+   * The tree of a Java value that has no constructors: how to show it, and what tells it from
+   * others.
+   */
+  public static Value opaque(String shown, long identity) {
+    return Value.of(OPAQUE, Value.string(shown), Value.of(identity));
+  }
+
+  /**
+   * The tree of a value under a wider type, where its own type is all that tells it from another.
+   */
+  public static Value marked(Type type, Value value) {
+    return Value.of(MARKED, Value.string(spell(value, type)), Value.string(type.toString()), value);
+  }
+
+  public static boolean isOpaque(Value value) {
+    return value.is(OPAQUE, 2);
+  }
+
+  /** The tree of a {@code Double} or a {@code Float}. */
+  public static Value ofFloating(Number number) {
+    return opaque(
+        number + (number instanceof Float ? "f" : ""),
+        Double.doubleToLongBits(number.doubleValue()));
   }
 
   /** Writes a value as a program would, abbreviated. */
@@ -56,7 +108,7 @@ public final class TreeForms {
     }
     Variant variant = Variant.find(type, value.name(), value.arity());
     if (variant == null) {
-      return value.toString();
+      return isOpaque(value) || value.is(MARKED, 3) ? value.get(0).asString() : value.toString();
     }
     String parts =
         IntStream.range(0, value.arity())

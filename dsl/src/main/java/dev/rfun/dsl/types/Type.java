@@ -3,7 +3,9 @@ package dev.rfun.dsl.types;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
@@ -55,6 +57,25 @@ public sealed interface Type {
 
   default boolean contains(Predicate<Type> test) {
     return test.test(this) || arguments().stream().anyMatch(argument -> argument.contains(test));
+  }
+
+  /** Like {@link #contains}, but also looks into records and sealed types. */
+  default boolean holds(Predicate<Type> test) {
+    return holds(this, test, new HashSet<>());
+  }
+
+  private static boolean holds(Type type, Predicate<Type> test, Set<Declaration> seen) {
+    return type.contains(
+        part ->
+            test.test(part)
+                || (part instanceof Named named
+                    && Hierarchy.leaves(named.declaration()).stream()
+                        .filter(seen::add)
+                        .anyMatch(
+                            leaf ->
+                                (!named.is(leaf) && test.test(leaf.withUnknownArguments()))
+                                    || leaf.members().components().stream()
+                                        .anyMatch(field -> holds(field.type(), test, seen)))));
   }
 
   static Sequence listOf(Type element) {

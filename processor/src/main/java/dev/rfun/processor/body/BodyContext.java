@@ -8,5 +8,7 @@ public interface BodyContext {
   /** Makes a method reversible, if it is not yet, and returns the name of its function. */
   String functionOf(Method method);
 
+  boolean isReversible(Method method);
+
   Externals externals();
 }

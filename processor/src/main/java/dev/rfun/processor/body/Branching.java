@@ -3,26 +3,27 @@ package dev.rfun.processor.body;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.internal.BodyReasons;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.heap.Merge;
+import dev.rfun.processor.heap.State;
+import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /** Runs each arm of a choice on its own copy of the state, and merges what they leave. */
 record Branching(Reading reading) {
-  private static final String THROWS = "the method throws for it";
 
   /**
    * {@code body} returns false if it always throws. Without a condition, the arm takes what is
@@ -39,20 +40,24 @@ record Branching(Reading reading) {
         value ->
             () -> {
               Node node = value.get();
-              return reading.state.locals.put(key, node) == null;
+              return reading.state().locals.put(key, node) == null;
             };
     run(
         List.of(
             new Alternative(condition, keeping.apply(whenTrue), first),
             new Alternative(null, keeping.apply(otherwise), second)),
         condition.span());
-    return requireNonNull(reading.state.locals.remove(key));
+    Node value = reading.state().locals.remove(key);
+    if (value == null) {
+      throw Subset.outside(condition.span(), "choosing between functions or streams");
+    }
+    return value;
   }
 
   /** Returns false if every arm throws. A value that no arm takes has no result. */
   boolean run(List<Alternative> alternatives, Span span) {
     Graph graph = reading.graph;
-    State start = reading.state;
+    State start = reading.state();
     List<Region.Fact> excluded = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>();
     for (Alternative alternative : alternatives) {
@@ -68,14 +73,15 @@ record Branching(Reading reading) {
         given.add(new Region.Fact(condition, true));
       }
       Region region = new Region(graph.region(), given);
-      reading.state = start.copy();
+      graph.work().spend(start.locals.size() + excluded.size());
+      reading.heap.resume(start.copy());
       if (graph.within(
           region,
           () -> {
             given.forEach(graph::opened);
             return alternative.body().getAsBoolean();
           })) {
-        outcomes.add(new Outcome(condition, region, reading.state, alternative.span()));
+        outcomes.add(new Outcome(condition, region, reading.state(), alternative.span()));
       } else if (condition != null) {
         refuse(condition, outcomes, alternative.span());
       }
@@ -87,7 +93,7 @@ record Branching(Reading reading) {
     if (outcomes.size() == 1) {
       adopt(outcomes.get(0));
     } else if (outcomes.size() > 1) {
-      reading.state = merge(outcomes, span);
+      merge(start, outcomes, span);
     }
     return !outcomes.isEmpty();
   }
@@ -111,70 +117,30 @@ record Branching(Reading reading) {
           reading.graph.logical(
               Operator.EITHER, requireNonNull(earlier.get(i).condition()), allowed);
     }
-    reading.graph.require(allowed, THROWS, condition.span().isKnown() ? condition.span() : span);
+    reading.graph.require(
+        allowed,
+        BodyReasons.THROWS,
+        Step.Check.Kind.BODY,
+        condition.span().isKnown() ? condition.span() : span);
   }
 
   private void adopt(Outcome only) {
     if (only.condition() != null) {
-      reading.graph.require(only.condition(), THROWS, only.condition().span());
+      reading.graph.require(
+          only.condition(), BodyReasons.THROWS, Step.Check.Kind.BODY, only.condition().span());
     }
     reading.graph.region().evaluated().addAll(only.region().evaluated());
     reading.graph.region().absorb(only.region());
-    reading.state = only.state();
+    reading.heap.resume(only.state());
   }
 
-  private State merge(List<Outcome> outcomes, Span span) {
-    State merged = new State();
-    State first = outcomes.get(0).state();
-    List<List<Node>> columns = new ArrayList<>();
-    List<Consumer<Node>> receivers = new ArrayList<>();
-    first.locals.forEach(
-        (key, value) -> {
-          List<Node> values =
-              outcomes.stream()
-                  .map(outcome -> outcome.state().locals.get(key))
-                  .filter(Objects::nonNull)
-                  .toList();
-          if (values.size() == outcomes.size()
-              && values.stream().allMatch(value::equals)
-              && (value.isConstant() || reading.graph.region().sees(value))) {
-            merged.locals.put(key, value);
-          } else if (values.size() == outcomes.size() && values.stream().noneMatch(Node::isOwned)) {
-            columns.add(values);
-            receivers.add(
-                item ->
-                    merged.locals.put(
-                        key,
-                        key instanceof Element local
-                            ? item.named(local.getSimpleName().toString())
-                            : item));
-          }
-        });
-    for (Node array : List.copyOf(first.arrays.keySet())) {
-      List<State.Buffer> buffers =
-          outcomes.stream()
-              .map(outcome -> outcome.state().arrays.get(array))
-              .filter(Objects::nonNull)
-              .toList();
-      State.Buffer one = buffers.get(0);
-      if (buffers.size() == outcomes.size()
-          && buffers.stream()
-              .allMatch(
-                  buffer ->
-                      buffer.array().equals(one.array()) && buffer.writes().equals(one.writes()))) {
-        buffers.forEach(buffer -> one.touched().addAll(List.copyOf(buffer.touched())));
-        merged.arrays.put(array, one);
-      } else if (buffers.size() == outcomes.size()) {
-        columns.add(
-            outcomes.stream()
-                .map(
-                    outcome ->
-                        reading.graph.within(
-                            outcome.region(), () -> reading.arrays.flush(array, outcome.state())))
-                .toList());
-        receivers.add(item -> merged.arrays.put(array, State.Buffer.of(item.ownedLike(array))));
-      }
-    }
+  private void merge(State start, List<Outcome> outcomes, Span span) {
+    Merge merge =
+        new Merge(
+            reading.heap,
+            start,
+            outcomes.stream().map(one -> new Merge.End(one.region(), one.state())).toList(),
+            span);
     List<Form.Way> ways =
         IntStream.range(0, outcomes.size())
             .mapToObj(
@@ -182,13 +148,9 @@ record Branching(Reading reading) {
                     new Form.Way(
                         outcomes.get(i).condition(),
                         outcomes.get(i).region(),
-                        columns.stream().map(column -> column.get(i)).toList(),
+                        merge.results(i),
                         outcomes.get(i).span()))
             .toList();
-    Node choice = new ChoiceBuilder(reading.graph).build(ways, span);
-    for (int i = 0; i < columns.size(); i++) {
-      receivers.get(i).accept(reading.graph.item(choice, columns.get(i).get(0).type()));
-    }
-    return merged;
+    merge.finish(new ChoiceBuilder(reading.graph).build(ways, span));
   }
 }

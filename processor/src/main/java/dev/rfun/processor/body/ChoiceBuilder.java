@@ -36,6 +36,27 @@ record ChoiceBuilder(Graph graph) {
     return choice;
   }
 
+  /**
+   * A result that is a constant in every arm, as a choice of its own: it is then known wherever the
+   * conditions are.
+   */
+  Node alone(Node item) {
+    if (item.alternatives().isEmpty() || !item.alternatives().stream().allMatch(Node::isConstant)) {
+      return item;
+    }
+    List<Form.Way> ways = new ArrayList<>();
+    for (Form.Way way : ((Form.Choice) item.operand(0).form()).ways()) {
+      ways.add(
+          new Form.Way(
+              way.condition(),
+              new Region(graph.region(), List.of()),
+              List.of(item.alternatives().get(ways.size())),
+              way.span()));
+    }
+    return graph.item(
+        graph.unique(new Form.Choice(ways), Builtin.UNKNOWN, item.span()), item.type());
+  }
+
   private static boolean isExhaustive(List<Form.Way> ways) {
     return ways.get(ways.size() - 1).condition() == null;
   }
@@ -43,6 +64,7 @@ record ChoiceBuilder(Graph graph) {
   /** An arm that ends in a choice of its own becomes one arm for each of that choice's. */
   private List<Form.Way> flatten(Form.Way way, boolean isLast) {
     Region region = way.region();
+    graph.work().spend(region.evaluated().size());
     Node inner =
         region.evaluated().stream()
             .filter(node -> node.form() instanceof Form.Choice)
@@ -57,7 +79,8 @@ record ChoiceBuilder(Graph graph) {
                 .allMatch(node -> node.id() <= inner.id() || inner.items().contains(node))
             && way.results().stream().anyMatch(inner.items()::contains)
             && region.assertions().stream()
-                .allMatch(assertion -> assertion.condition().id() < inner.id());
+                .allMatch(
+                    assertion -> assertion.isGiven() || assertion.condition().id() < inner.id());
     if (!ends
         || !(isLast || isExhaustive(ways))
         || !ways.stream().allMatch(one -> one.condition() == null || isFormula(one.condition()))) {
@@ -93,6 +116,7 @@ record ChoiceBuilder(Graph graph) {
 
   /** Returns whether a condition can be tested before the arm that it stood in is entered. */
   private boolean isFormula(Node node) {
+    graph.work().spend(1);
     Form form = node.form();
     boolean plain =
         form instanceof Form.Op

@@ -1,7 +1,10 @@
 package dev.rfun.processor.body;
 
+import static dev.rfun.processor.knowledge.JdkValues.isFloating;
+
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.passes.Conversions;
 import dev.rfun.dsl.source.Span;
@@ -9,33 +12,35 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Lattice;
+import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.knowledge.Codec;
+import dev.rfun.processor.knowledge.Floats;
+import dev.rfun.processor.knowledge.Image;
+import dev.rfun.processor.source.Subset;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Unchecked;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
 
 /** Java's conversions: widening, narrowing, boxing, and casts between classes. */
 record Converter(Reading reading) {
-  static boolean isFloating(Type type) {
-    return type instanceof Type.Named named
-        && Set.of("double", "float", "java.lang.Double", "java.lang.Float")
-            .contains(named.declaration().qualifiedName());
-  }
 
-  Node convert(Node value, Type to, Span span) {
+  Node convert(Node live, Type to, Span span) {
+    if (live.type().equals(to) || live.referent(Heap.Transient.class) != null) {
+      return live;
+    }
+    Node value = reading.heap.share(live, span);
     Graph graph = reading.graph;
     Type from = value.type();
-    if (from.equals(to)) {
-      return value;
-    }
+
     if (value.form() instanceof Form.Constant constant
         && (constant.value().equals(Variant.NULL)
             ? to.isNullable()
@@ -77,16 +82,81 @@ record Converter(Reading reading) {
     if (isConversion(value) && value.operand(0).type().equals(to)) {
       return value.operand(0);
     }
-    boolean checked =
+    boolean isDirect =
         from instanceof Type.Scalar
             ? to instanceof Type.Scalar
             : from instanceof Type.Named
                 && to instanceof Type.Named
-                && Conversions.isDirect(from, to);
-    if (!checked && !from.isNullable() && from instanceof Type.Scalar) {
+                && Conversions.isDirect(from, to)
+                && !hidesArguments(from, to)
+                && !hidesArguments(to, from);
+    if (isDirect) {
+      return graph.pair(direct(from, to), direct(to, from), span, value);
+    }
+    if (to instanceof Type.Scalar && !to.isNullable()) {
+      return convert(convert(value, to.boxed(), span), to, span);
+    }
+    if (!from.isNullable() && from instanceof Type.Scalar) {
       return convert(convert(value, from.boxed(), span), to, span);
     }
-    return graph.pair(same(from, to, checked), same(to, from, checked), span, value);
+    return widens(from, to)
+        ? graph.pair(widening(from, to), Operations.narrowing(to, from), span, value)
+        // Java does not look at the items when it casts a list.
+        : graph.pair(
+            to.arguments().isEmpty()
+                ? Operations.narrowing(from, to)
+                : Operations.narrowing(from, to).stricter(),
+            widens(to, from) ? widening(to, from) : Operations.narrowing(to, from),
+            span,
+            value);
+  }
+
+  /**
+   * Returns whether the class of a value would not tell its type arguments, as in a cast from
+   * {@code Object}.
+   */
+  private static boolean hidesArguments(Type wide, Type narrow) {
+    return Hierarchy.isSubtype(narrow, wide)
+        && !Hierarchy.asSub((Type.Named) wide, ((Type.Named) narrow).declaration()).equals(narrow);
+  }
+
+  /** Returns whether every value of one type is a value of the other, if nobody adds to it. */
+  private static boolean widens(Type from, Type to) {
+    if (from.equals(to) || to.is(Declaration.OBJECT) || from instanceof Type.Parameter) {
+      return true;
+    }
+    Type aligned =
+        from instanceof Type.Named sub && to instanceof Type.Named parent
+            ? Hierarchy.asSuper(sub, parent.declaration())
+            : to instanceof Type.Named
+                    || (from instanceof Type.Sequence && to instanceof Type.Sequence)
+                ? from
+                : null;
+    return aligned != null
+        && (to.arguments().isEmpty()
+            || aligned.arguments().size() != to.arguments().size()
+            || IntStream.range(0, to.arguments().size())
+                .allMatch(i -> widens(aligned.arguments().get(i), to.arguments().get(i))));
+  }
+
+  /**
+   * The trees of {@code Integer} 0 and {@code Long} 0 are one, so as objects they are marked with
+   * their types.
+   */
+  private static Operation widening(Type from, Type to) {
+    String template = "$[" + Unchecked.class.getName() + "].<$result>cast($0)";
+    return Lattice.areConvertible(from, to)
+            || (from instanceof Type.Named && !isFloating(from) && from.arguments().isEmpty())
+        ? Operations.total(Operator.SAME, template, values -> values.get(0), to, from)
+        : Operations.total(
+            Operator.OTHER,
+            template,
+            values ->
+                values.get(0).equals(Variant.NULL)
+                    ? values.get(0)
+                    : TreeForms.marked(from, values.get(0)),
+            to,
+            from);
   }
 
   private static boolean isListClass(Type type) {
@@ -97,23 +167,15 @@ record Converter(Reading reading) {
   private static boolean isConversion(Node value) {
     return value.operator() == Operator.SAME
         && value.form() instanceof Form.Op op
-        && op.operation().template().equals("$0")
-        && op.operation().failure() == Operation.Failure.NEVER
-        && !value.operand(0).isOwned();
+        && op.operation().is(Spelling.ByType.CONVERSION)
+        && op.operation().failure() == Operation.Failure.NEVER;
   }
 
-  /** The core converts between related types by itself; other casts are Java's. */
-  private static Operation same(Type from, Type to, boolean checked) {
-    boolean widens =
-        checked
-            ? to.isNullable() && (!from.isNullable() || Hierarchy.isSubtype(from, to))
-            : to.is(Declaration.OBJECT);
-    String template = checked ? "$0" : "$[" + Unchecked.class.getName() + "].<$result>cast($0)";
-    Operation operation =
-        Operations.total(Operator.SAME, template, values -> values.get(0), to, checked ? to : from);
-    return widens
-        ? operation
-        : operation.failing(checked ? Operation.Failure.REFUSES : Operation.Failure.THROWS);
+  /** The core converts between related types by itself. */
+  private static Operation direct(Type from, Type to) {
+    boolean widens = to.isNullable() && (!from.isNullable() || Hierarchy.isSubtype(from, to));
+    return Operations.conversion(to)
+        .failing(widens ? Operation.Failure.NEVER : Operation.Failure.REFUSES);
   }
 
   private Node floating(Node value, Type to, Span span) {
@@ -121,9 +183,7 @@ record Converter(Reading reading) {
     if (isFloating(plain) && plain.isNullable()) {
       throw Subset.outside(span, "this conversion of a number");
     }
-    Operation cast =
-        Operation.foreign(List.of(value.type()), plain, "(" + plain + ") $0")
-            .failing(Operation.Failure.NEVER);
+    Operation cast = Floats.cast(value.type(), plain);
     boolean exact =
         isFloating(to)
             && (isFloating(value.type())
@@ -132,12 +192,8 @@ record Converter(Reading reading) {
                     <= (to.toString().equals("double") ? Integer.SIZE : Short.SIZE));
     return convert(
         exact
-            ? reading.graph.lenientPair(
-                cast,
-                Operation.foreign(List.of(plain), value.type(), "(" + value.type() + ") $0")
-                    .failing(Operation.Failure.NEVER),
-                span,
-                value)
+            ? reading.graph.write(
+                new Codec(cast, Floats.cast(plain, value.type()), Image.ANY, true), span, value)
             : reading.graph.lossy(
                 cast, "a conversion to or from floating point rounds", span, value),
         to,
@@ -151,25 +207,38 @@ record Converter(Reading reading) {
         : Builtin.INT;
   }
 
-  /** The value, refused if it is null. */
+  /** The value, refused if it is null, where Java would throw. */
   Node present(Node value, Span span) {
-    Form form = value.form();
-    boolean never =
-        !value.type().isNullable()
-            || (form instanceof Form.Constant constant
-                ? !constant.value().equals(Variant.NULL)
-                : form instanceof Form.Make
-                    || value.operator() == Operator.FRESH
-                    || value.operator() == Operator.CONCATENATE);
-    Operation check =
-        new Operation(
-            Operator.SAME,
-            Operation.Failure.REFUSES_ARGUMENTS,
-            List.of(value.type()),
-            value.type(),
-            "$[" + Failures.class.getName() + "].present($0, $site)",
-            (values, site) ->
-                Failures.present(values.get(0).equals(Variant.NULL) ? null : values.get(0), site));
-    return never ? value : reading.graph.pair(check, check, span, value);
+    return present(value, nullCheck(value.type(), "present"), span);
+  }
+
+  /** The same, where Java would go on. */
+  Node presentByLaw(Node value, Span span) {
+    return isNullCheck(value)
+        ? value
+        : present(value, nullCheck(value.type(), "notNull").stricter(), span);
+  }
+
+  private Node present(Node value, Operation check, Span span) {
+    return !value.type().isNullable() || reading.graph.isPresent(value)
+        ? value
+        : reading.graph.pair(check, check, span, value);
+  }
+
+  static boolean isNullCheck(Node node) {
+    return node.form() instanceof Form.Op op
+        && op.operation().operator() == Operator.SAME
+        && op.operation().failure() == Operation.Failure.REFUSES_ARGUMENTS;
+  }
+
+  private static Operation nullCheck(Type type, String method) {
+    return new Operation(
+        Operator.SAME,
+        Operation.Failure.REFUSES_ARGUMENTS,
+        List.of(type),
+        type,
+        "$[" + Failures.class.getName() + "]." + method + "($0, $site)",
+        (values, site) ->
+            Failures.present(values.get(0).equals(Variant.NULL) ? null : values.get(0), site));
   }
 }

@@ -10,7 +10,9 @@ import com.sun.source.tree.ConditionalExpressionTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
@@ -20,33 +22,41 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import dev.rfun.Value;
-import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
-import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
-import dev.rfun.processor.graph.Subset;
-import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.Modifier;
-import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** Reads expressions. */
-record ExpressionReader(Reading reading) {
-  /** A changing array comes as its handle. */
+final class ExpressionReader {
+  /** Longer arrays are not read element by element. */
+  private static final int MOST_ELEMENTS = 256;
+
+  private final Reading reading;
+  private @Nullable Tree discarded;
+
+  ExpressionReader(Reading reading) {
+    this.reading = reading;
+  }
+
+  /** An object of the heap, a lambda or a stream comes as its handle. */
   Node reference(ExpressionTree wrapped) {
-    ExpressionTree tree = Reading.unwrapped(wrapped);
+    ExpressionTree tree = Syntax.unwrapped(wrapped);
     Span span = reading.span(tree);
     if (tree instanceof LiteralTree literal) {
       return constant(literal.getValue(), reading.type(tree), span);
@@ -54,8 +64,8 @@ record ExpressionReader(Reading reading) {
     if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) {
       return name(tree, span);
     }
-    if (Reading.assigned(tree) != null) {
-      return assignment(tree, requireNonNull(Reading.assigned(tree)));
+    if (Syntax.assigned(tree) != null) {
+      return assignment(tree, requireNonNull(Syntax.assigned(tree)));
     }
     if (tree instanceof UnaryTree unary) {
       return new OperatorReader(reading).unary(unary);
@@ -64,7 +74,7 @@ record ExpressionReader(Reading reading) {
       return new OperatorReader(reading).binary(binary);
     }
     if (tree instanceof TypeCastTree cast) {
-      return reading.converter.convert(value(cast.getExpression()), reading.type(tree), span);
+      return reading.converter.convert(reference(cast.getExpression()), reading.type(tree), span);
     }
     if (tree instanceof ConditionalExpressionTree conditional) {
       return conditional(conditional);
@@ -78,6 +88,9 @@ record ExpressionReader(Reading reading) {
     if (tree instanceof MethodInvocationTree call) {
       return requireNonNull(reading.calls.invocation(call));
     }
+    if (tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree) {
+      return Closure.read(reading, tree);
+    }
     if (tree instanceof NewClassTree creation) {
       return reading.calls.creation(creation);
     }
@@ -85,55 +98,108 @@ record ExpressionReader(Reading reading) {
       Node constant = new TextCalls(reading).byOrdinal(access);
       return constant != null
           ? constant
-          : reading.arrays.load(
-              reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
+          : reading
+              .heap
+              .elements()
+              .load(reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
     }
-    if (tree instanceof NewArrayTree array && array.getInitializers() != null) {
-      Type type = reading.type(tree);
-      return reading.graph.shared(
-          new Form.ArrayOf(
-              array.getInitializers().stream()
-                  .map(element -> result(element, type.arguments().get(0)))
-                  .toList()),
-          type,
-          span);
+    if (tree instanceof NewArrayTree array) {
+      return newArray(array, span);
     }
-    throw tree instanceof NewArrayTree
-        ? Subset.outside(
-            span,
-            "an array that starts empty",
-            "Clone the input array and update the clone in place, or fill a List.")
-        : reading.outside(tree, "this expression");
+    throw reading.outside(tree, "this expression");
   }
 
-  /** For a value that is only looked at. */
+  private Node newArray(NewArrayTree tree, Span span) {
+    Type type = reading.type(tree);
+    Type element = type.arguments().get(0);
+    if (tree.getInitializers() != null) {
+      return reading.heap.allocate(
+          type,
+          Contents.Items.of(
+              tree.getInitializers().stream().map(item -> live(item, element)).toList()),
+          span);
+    }
+    Long length =
+        tree.getDimensions().size() == 1
+            ? as(tree.getDimensions().get(0), Builtin.INT).number()
+            : null;
+    if (length == null
+        || length < 0
+        || length > MOST_ELEMENTS
+        || !(element instanceof Type.Scalar || element.isNullable())) {
+      throw Subset.outside(
+          span,
+          "an array that starts empty",
+          "Clone the input array and update the clone in place, or fill a List.");
+    }
+    return reading.heap.allocate(
+        type, Contents.Items.of(Collections.nCopies(length.intValue(), zero(element, span))), span);
+  }
+
+  /** What a field or an element of this type starts as. */
+  Node zero(Type type, Span span) {
+    return type instanceof Type.Scalar scalar && !type.isNullable()
+        ? scalar.kind() == Type.Kind.BOOLEAN
+            ? reading.graph.truth(false, span)
+            : reading.graph.number(0, scalar.kind(), span)
+        : reading.graph.constant(Variant.NULL, type, span);
+  }
+
+  /** Like {@link #reference}, at a type. */
+  Node live(ExpressionTree tree, Type type) {
+    return reading.converter.convert(reference(tree), type, reading.span(tree));
+  }
+
+  /** For an operation that may keep what it is given. */
   Node value(ExpressionTree tree) {
-    return reading.arrays.snapshot(reference(tree));
+    return reading.heap.share(reference(tree), reading.span(tree));
   }
 
   Node as(ExpressionTree tree, Type type) {
     return reading.converter.convert(value(tree), type, reading.span(tree));
   }
 
-  /** For a value that becomes part of a result, and so may not change any more. */
-  Node result(ExpressionTree tree, Type type) {
-    return reading.converter.convert(
-        reading.arrays.release(reference(tree), reading.span(tree)), type, reading.span(tree));
+  /** For an expression whose result nothing uses. */
+  void discard(ExpressionTree wrapped) {
+    ExpressionTree tree = Syntax.unwrapped(wrapped);
+    Tree outer = discarded;
+    discarded = tree;
+    if (tree instanceof MethodInvocationTree call) {
+      reading.calls.invocation(call);
+    } else {
+      reference(tree);
+    }
+    discarded = outer;
+  }
+
+  boolean isDiscarded(Tree call) {
+    return call.equals(discarded) || call instanceof MemberReferenceTree;
   }
 
   /** A condition that is not always evaluated. */
   Node lazyCondition(ExpressionTree tree, List<Region.Fact> given) {
-    Reading.scan(
-        tree,
+    refuseAssignments(tree);
+    if (Syntax.contains(tree, MethodInvocationTree.class::isInstance) && !reading.graph.isLazy()) {
+      // A call may be given a whole array, and a condition cannot write one.
+      reading
+          .heap
+          .reachable(reading.mentionedIn(List.of(tree)))
+          .forEach(reading.heap.elements()::endUpdate);
+    }
+    return reading.graph.lazily(given, () -> as(tree, Builtin.BOOLEAN));
+  }
+
+  private void refuseAssignments(Tree condition) {
+    Syntax.scan(
+        condition,
         part -> {
-          if (Reading.assigned(part) != null) {
+          if (Syntax.assigned(part) != null) {
             throw Subset.outside(
                 reading.span(part),
                 "an assignment inside a condition",
                 "Move it to a statement of its own.");
           }
         });
-    return reading.graph.lazily(given, () -> as(tree, Builtin.BOOLEAN));
   }
 
   Node constant(@Nullable Object value, Type type, Span span) {
@@ -149,7 +215,9 @@ record ExpressionReader(Reading reading) {
                       ? "NaN"
                       : number > 0 ? "POSITIVE_INFINITY" : "NEGATIVE_INFINITY");
       return reading.graph.op(
-          Operation.foreign(List.of(), type, spelled).failing(Operation.Failure.NEVER), span);
+          Operations.total(
+              Operator.OTHER, spelled, unused -> TreeForms.ofFloating((Number) value), type),
+          span);
     }
     Value tree =
         value == null
@@ -167,72 +235,32 @@ record ExpressionReader(Reading reading) {
   private Node name(ExpressionTree tree, Span span) {
     if (tree instanceof MemberSelectTree select
         && reading.mirror(select.getExpression()).getKind() == TypeKind.ARRAY) {
-      return reading.arrays.length(reference(select.getExpression()), span);
+      return reading.heap.elements().length(reference(select.getExpression()), span);
     }
-    if (tree.toString().equals("this")) {
+    if (Syntax.isName(tree, "this")) {
       return new RecordReader(reading).self(tree);
     }
     if (!(reading.element(tree) instanceof VariableElement variable)
         || variable.getSimpleName().contentEquals("this")
+        || variable.getSimpleName().contentEquals("super")
         || variable.getSimpleName().contentEquals("class")) {
-      reading.mirror(tree);
       throw reading.outside(tree, "this name");
     }
     if (variable.getKind().isField()) {
       Node component = new RecordReader(reading).directField(tree, variable);
-      return component != null ? component : field(variable, reading.type(tree), span);
+      return component != null
+          ? component
+          : reading.bodies.constants.read(reading, variable, reading.type(tree), span);
     }
-    Node local = reading.state.locals.get(variable);
+    Node local = reading.state().locals.get(variable);
     Supplier<Node> binding = reading.bindings.get(variable);
     if (local == null && binding == null) {
       throw reading.outside(
-          tree, "a local that holds different arrays, or none, on different paths");
+          tree, "a local that holds different functions, or nothing, on different paths");
     }
     return local != null
         ? local
         : requireNonNull(binding).get().named(variable.getSimpleName().toString());
-  }
-
-  private Node field(VariableElement field, Type type, Span span) {
-    reading.model.types().noteUse(field);
-    if (field.getConstantValue() != null) {
-      return constant(field.getConstantValue(), type, span);
-    }
-    String name = field.getSimpleName().toString();
-    if (field.getKind() == ElementKind.ENUM_CONSTANT && Variant.areComplete(type)) {
-      return reading.graph.constant(
-          Value.of(
-              Variant.of(type).stream()
-                  .filter(variant -> variant.simpleName().equals(name))
-                  .findFirst()
-                  .orElseThrow()
-                  .label()),
-          type,
-          span);
-    }
-    if (Reading.ownerOf(field).equals(Boolean.class.getName()) && type instanceof Type.Scalar) {
-      return constant(name.equals("TRUE"), type, span);
-    }
-    if (!field.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL))
-        || !reading.compiler.isAccessible(field, reading.model.element())) {
-      throw Subset.outside(
-          span,
-          "the field '" + name + "'",
-          "Read only constants that the generated class can see, and the components of records by their accessors.");
-    }
-    String written =
-        reading.compiler.reference((TypeElement) requireNonNull(field.getEnclosingElement()))
-            + "."
-            + Compiler.member(field);
-    return reading.graph.op(
-        new Operation(
-            Operator.OTHER,
-            Operation.Failure.NEVER,
-            List.of(),
-            type,
-            written,
-            TextCalls.isPlainLocale(field) ? (values, site) -> Value.of(name) : null),
-        span);
   }
 
   private Node conditional(ConditionalExpressionTree tree) {
@@ -240,9 +268,9 @@ record ExpressionReader(Reading reading) {
     return new Branching(reading)
         .value(
             as(tree.getCondition(), Builtin.BOOLEAN),
-            () -> result(tree.getTrueExpression(), type),
+            () -> live(tree.getTrueExpression(), type),
             reading.span(tree.getTrueExpression()),
-            () -> result(tree.getFalseExpression(), type),
+            () -> live(tree.getFalseExpression(), type),
             reading.span(tree.getFalseExpression()));
   }
 
@@ -260,7 +288,7 @@ record ExpressionReader(Reading reading) {
           "an assignment to a field",
           "A reversible method changes only its locals, and its array.");
     }
-    if (reading.bindings.containsKey(local) && !reading.state.locals.containsKey(local)) {
+    if (reading.bindings.containsKey(local) && !reading.state().locals.containsKey(local)) {
       throw Subset.outside(
           span,
           "assigning a pattern's variable in the expression that declares it",
@@ -270,7 +298,7 @@ record ExpressionReader(Reading reading) {
         tree instanceof AssignmentTree
             ? null
             : array != null
-                ? reading.arrays.load(array, requireNonNull(index), reading.span(target))
+                ? reading.heap.elements().load(array, requireNonNull(index), reading.span(target))
                 : value(target);
     Node after;
     if (before == null) {
@@ -294,7 +322,7 @@ record ExpressionReader(Reading reading) {
     }
     after = reading.converter.convert(after, type, span);
     if (array != null) {
-      reading.arrays.store(array, requireNonNull(index), after, span);
+      reading.heap.elements().store(array, requireNonNull(index), after, span);
     } else {
       reading.assign(requireNonNull(local), after);
     }

@@ -13,14 +13,18 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Ranges;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.heap.State;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -62,39 +66,42 @@ record ForReader(Reading reading) {
                 LoopReader.runRound(reading, loop.getStatement());
                 reading.statements.run(loop.getUpdate());
               });
-    } else if (!unrolled(loop) && !simplyCounts(loop, body)) {
-      byRounds(loop, body, control);
+    } else if (!unrolled(loop)) {
+      Node counted = simplyCounts(loop, body);
+      (counted != null ? counted : byRounds(loop, body, control))
+          .offering(new Expansion(Expansion.Kind.ROUNDS, loop));
     }
   }
 
   private boolean assignsOneLocal(ExpressionStatementTree update) {
     List<Tree> changes = new ArrayList<>();
-    Reading.scan(
+    Syntax.scan(
         update,
         part -> {
-          if (Reading.assigned(part) != null) {
+          if (Syntax.assigned(part) != null) {
             changes.add(part);
           }
         });
-    return changes.size() == 1
-        && Reading.assigned(update.getExpression()) instanceof IdentifierTree;
+    return changes.size() == 1 && Syntax.assigned(update.getExpression()) instanceof IdentifierTree;
   }
 
   private Element target(ExpressionStatementTree update) {
-    return requireNonNull(
-        reading.element(requireNonNull(Reading.assigned(update.getExpression()))));
+    return requireNonNull(reading.element(requireNonNull(Syntax.assigned(update.getExpression()))));
   }
 
   /**
    * A round that cannot be undone for every counter may be for each, as in {@code x ^= x >>> i}.
    */
   private boolean unrolled(ForLoopTree loop) {
+    Expansion rounds = new Expansion(Expansion.Kind.ROUNDS, loop);
+    return reading.expansions.includes(rounds)
+        && reading.expansions.read(rounds, () -> unroll(loop));
+  }
+
+  private boolean unroll(ForLoopTree loop) {
     Span span = reading.span(loop);
-    if (reading.stuckAt.stream().noneMatch(stuck -> Reading.holds(span, stuck))) {
-      return false;
-    }
-    State before = reading.state;
-    reading.state = before.copy();
+    State before = reading.state();
+    reading.heap.resume(before.copy());
     Node no = reading.expressions.constant(false, Builtin.BOOLEAN, span);
     int rounds = 0;
     Node goesOn = reading.expressions.lazyCondition(loop.getCondition(), List.of());
@@ -107,7 +114,7 @@ record ForReader(Reading reading) {
                 return reading.expressions.lazyCondition(loop.getCondition(), List.of());
               });
     }
-    reading.state = before;
+    reading.heap.resume(before);
     for (int i = 0; i < rounds && goesOn.equals(no); i++) {
       LoopReader.runRound(reading, loop.getStatement());
       reading.statements.run(loop.getUpdate());
@@ -115,16 +122,16 @@ record ForReader(Reading reading) {
     return goesOn.equals(no);
   }
 
-  /** One counter of its own, a constant stride, and a comparison with a bound. */
-  private boolean simplyCounts(ForLoopTree loop, LoopReader body) {
+  /** One counter of its own, a constant stride, and a comparison with a bound; otherwise null. */
+  private @Nullable Node simplyCounts(ForLoopTree loop, LoopReader body) {
     Element counter = target(loop.getUpdate().get(0));
-    Node from = requireNonNull(reading.state.locals.get(counter));
+    Node from = requireNonNull(reading.state().locals.get(counter));
     if (loop.getUpdate().size() != 1
         || !isCounter(from)
         || loop.getInitializer().stream()
             .noneMatch(
                 one -> one instanceof VariableTree && counter.equals(reading.element(one)))) {
-      return false;
+      return null;
     }
     Span span = reading.span(loop.getCondition());
     Node any =
@@ -135,9 +142,9 @@ record ForReader(Reading reading) {
     Node until = stride == null ? null : until(loop, any, from, stride);
     reading.assign(counter, from);
     if (stride == null || until == null) {
-      return false;
+      return null;
     }
-    body.counted(
+    return body.counted(
         from,
         until,
         stride,
@@ -146,7 +153,6 @@ record ForReader(Reading reading) {
           reading.assign(counter, value);
           LoopReader.runRound(reading, loop.getStatement());
         });
-    return true;
   }
 
   private static boolean isCounter(Node value) {
@@ -159,7 +165,7 @@ record ForReader(Reading reading) {
         List.of(),
         () -> {
           reading.statements.run(List.of(update));
-          return requireNonNull(reading.state.locals.put(target(update), value));
+          return requireNonNull(reading.state().locals.put(target(update), value));
         });
   }
 
@@ -185,7 +191,7 @@ record ForReader(Reading reading) {
    */
   private @Nullable Node until(ForLoopTree loop, Node counter, Node from, long stride) {
     Span span = reading.span(loop.getCondition());
-    if (!(Reading.unwrapped(loop.getCondition()) instanceof BinaryTree test)
+    if (!(Syntax.unwrapped(loop.getCondition()) instanceof BinaryTree test)
         || !test.getKind().name().matches("(LESS|GREATER)_THAN.*")) {
       return null;
     }
@@ -224,11 +230,11 @@ record ForReader(Reading reading) {
 
   private boolean mentions(Tree tree, Node counter) {
     List<Tree> found = new ArrayList<>();
-    Reading.scan(
+    Syntax.scan(
         tree,
         part -> {
           if (part instanceof IdentifierTree
-              && counter.equals(reading.state.locals.get(reading.element(part)))) {
+              && counter.equals(reading.state().locals.get(reading.element(part)))) {
             found.add(part);
           }
         });
@@ -263,6 +269,7 @@ record ForReader(Reading reading) {
               distance > 0 ? value : edge,
               distance > 0 ? edge : value),
           "the loop's counter would overflow",
+          Step.Check.Kind.ADDED_BEFOREHAND,
           span);
     }
   }
@@ -271,7 +278,7 @@ record ForReader(Reading reading) {
    * Counts the rounds by running the header alone. Each round then computes the header's locals
    * from its number, so their updates need not be reversible.
    */
-  private void byRounds(ForLoopTree loop, LoopReader body, Set<Object> control) {
+  private Node byRounds(ForLoopTree loop, LoopReader body, Set<Object> control) {
     Span span = reading.span(loop.getCondition());
     Map<Object, Node> first = values(control);
     Node rounds =
@@ -279,38 +286,40 @@ record ForReader(Reading reading) {
             .countRounds(loop.getCondition(), () -> reading.statements.run(loop.getUpdate()));
     Map<Object, Node> last = values(control);
     Node zero = reading.graph.number(0, Type.Kind.INT, span);
-    body.counted(
-        zero,
-        rounds,
-        1,
-        span,
-        round -> {
-          first.forEach(reading::assign);
-          LoopReader header = new LoopReader(reading, loop.getUpdate());
-          if (loop.getUpdate().stream().allMatch(update -> addsTheSame(update, header))) {
-            loop.getUpdate().forEach(update -> addTimes(update, round.named("round")));
-          } else {
-            header.counted(
-                zero,
-                round.named("round"),
-                1,
-                span,
-                earlier -> reading.statements.run(loop.getUpdate()));
-          }
-          LoopReader.runRound(reading, loop.getStatement());
-        });
+    Node counted =
+        body.counted(
+            zero,
+            rounds,
+            1,
+            span,
+            round -> {
+              first.forEach(reading::assign);
+              LoopReader header = new LoopReader(reading, loop.getUpdate());
+              if (loop.getUpdate().stream().allMatch(update -> addsTheSame(update, header))) {
+                loop.getUpdate().forEach(update -> addTimes(update, round.named("round")));
+              } else {
+                header.counted(
+                    zero,
+                    round.named("round"),
+                    1,
+                    span,
+                    earlier -> reading.statements.run(loop.getUpdate()));
+              }
+              LoopReader.runRound(reading, loop.getStatement());
+            });
     last.forEach(reading::assign);
+    return counted;
   }
 
   private Map<Object, Node> values(Set<Object> locals) {
-    Map<Object, Node> values = new LinkedHashMap<>(reading.state.locals);
+    Map<Object, Node> values = new LinkedHashMap<>(reading.state().locals);
     values.keySet().retainAll(locals);
     return values;
   }
 
   private boolean addsTheSame(ExpressionStatementTree update, LoopReader header) {
     ExpressionTree change = update.getExpression();
-    return isCounter(requireNonNull(reading.state.locals.get(target(update))))
+    return isCounter(requireNonNull(reading.state().locals.get(target(update))))
         && (change instanceof UnaryTree
             || (change instanceof CompoundAssignmentTree sum
                 && sum.getKind().name().matches("(PLUS|MINUS)_.*")
@@ -322,7 +331,7 @@ record ForReader(Reading reading) {
     ExpressionTree change = update.getExpression();
     Span span = reading.span(change);
     OperatorReader operators = new OperatorReader(reading);
-    Node start = requireNonNull(reading.state.locals.get(target(update)));
+    Node start = requireNonNull(reading.state().locals.get(target(update)));
     Type.Scalar type = (Type.Scalar) start.type();
     Node distance =
         change instanceof CompoundAssignmentTree sum

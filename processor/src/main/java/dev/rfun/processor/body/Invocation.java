@@ -2,85 +2,69 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.Tree;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Node;
-import java.util.ArrayList;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.source.Declarations;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.Modifier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A call of a method or a constructor, written out or as a method reference.
+ * A call of a method or a constructor, written out or as a method reference. Its operands have been
+ * evaluated, and may be handles.
  *
- * @param target the receiver as it is written, if it is
- * @param receiver its value, read when asked for
- * @param trees the arguments as they are written; none for a method reference
- * @param arguments each argument at the type of its parameter, read when asked for
+ * @param receiver null for a static method, a constructor, and a method of the interface itself
+ * @param arguments one for each parameter
  * @param result null for a method that returns nothing
+ * @param site the tree of the call
  */
 record Invocation(
+    Heap heap,
     ExecutableElement method,
-    @Nullable ExpressionTree target,
-    Supplier<Node> receiver,
-    List<? extends ExpressionTree> trees,
-    List<Supplier<Node>> arguments,
+    @Nullable Node receiver,
+    List<Node> arguments,
     @Nullable Type result,
+    Tree site,
     Span span) {
   String name() {
-    return method.getSimpleName().toString();
+    return (isCreation() ? Declarations.ownerOf(method) : method).getSimpleName().toString();
   }
 
-  String owner() {
-    return Reading.ownerOf(method);
-  }
-
-  /** Such as {@code Long.toString/1}, for a class of the JDK. */
-  String key() {
-    return requireNonNull(method.getEnclosingElement()).getSimpleName()
-        + "."
-        + name()
-        + "/"
-        + arguments.size();
-  }
-
-  boolean isStatic() {
-    return method.getModifiers().contains(Modifier.STATIC)
-        || method.getKind() == ElementKind.CONSTRUCTOR;
+  boolean isCreation() {
+    return method.getKind() == ElementKind.CONSTRUCTOR;
   }
 
   Type type() {
     return requireNonNull(result);
   }
 
-  Node self() {
-    return receiver.get();
-  }
-
-  Node argument(int index) {
-    return arguments.get(index).get();
+  /** Reading the method's body in place of this call. */
+  Expansion expansion() {
+    return new Expansion(Expansion.Kind.BODY, site);
   }
 
   /** The receiver, if there is one, and then the arguments. */
-  List<Node> operands() {
-    return Stream.concat(isStatic() ? Stream.empty() : Stream.of(receiver), arguments.stream())
-        .map(Supplier::get)
-        .toList();
+  List<Node> live() {
+    return Stream.concat(Stream.ofNullable(receiver), arguments.stream()).toList();
   }
 
-  /** Reads at most once, since an argument may assign. */
-  static Supplier<Node> once(Supplier<Node> read) {
-    List<Node> known = new ArrayList<>();
-    return () -> {
-      if (known.isEmpty()) {
-        known.add(read.get());
-      }
-      return known.get(0);
-    };
+  Node live(int operand) {
+    return live().get(operand);
+  }
+
+  /** The value of an operand, which the result may hold. */
+  Node shared(int operand) {
+    return heap.share(live(operand), span);
+  }
+
+  /** The value of an operand that is only looked at. */
+  Node borrowed(int operand) {
+    return heap.borrow(live(operand), span);
   }
 }

@@ -6,7 +6,6 @@ import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
-import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
@@ -19,8 +18,15 @@ import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.heap.State;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,26 +36,53 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
-import javax.lang.model.type.TypeKind;
+import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the node of one loop. The state of a loop is the locals that it assigns and the arrays that
- * it mentions.
+ * Makes the node of one loop. The state of a loop is the locals that it assigns, and the arrays
+ * that it can reach and that are updated in place.
  */
 final class LoopReader {
   private final Reading reading;
   private final Graph graph;
+  private final Heap heap;
   private final Set<Object> assigned = new LinkedHashSet<>();
-  private final Set<Node> arrays = new LinkedHashSet<>();
+  private final Set<Node> objects;
+  private final List<Node> arrays = new ArrayList<>();
   private final List<Node> initial = new ArrayList<>();
   private final List<Node> entry = new ArrayList<>();
 
   /** {@code parts} are the trees that run in every round. */
   LoopReader(Reading reading, List<? extends Tree> parts) {
+    this(reading, parts, reading.mentionedIn(parts));
+  }
+
+  LoopReader(Reading reading, List<? extends Tree> parts, List<Node> mentioned) {
     this.reading = reading;
     this.graph = reading.graph;
+    this.heap = reading.heap;
+    this.objects = heap.reachable(mentioned);
     parts.forEach(this::survey);
+  }
+
+  /** Finds the assigned locals among those that are declared outside. */
+  private void survey(Tree body) {
+    Set<Element> declaredInside = new HashSet<>();
+    Syntax.scan(
+        body,
+        tree -> {
+          if (tree instanceof VariableTree) {
+            declaredInside.add(reading.element(tree));
+          }
+          Element target =
+              Syntax.assigned(tree) instanceof IdentifierTree local ? reading.element(local) : null;
+          if (target != null
+              && reading.state().locals.containsKey(target)
+              && !declaredInside.contains(target)) {
+            assigned.add(target);
+          }
+        });
   }
 
   Set<Object> assigned() {
@@ -58,37 +91,67 @@ final class LoopReader {
 
   /** Returns whether an expression may have another value in a later round. */
   boolean mayChange(Tree expression) {
-    List<Tree> changing = new ArrayList<>();
-    Reading.scan(
+    boolean readsObject =
+        !Collections.disjoint(objects, heap.reachable(reading.mentionedIn(List.of(expression))));
+    return Syntax.contains(
         expression,
-        part -> {
-          boolean readsArray =
-              part instanceof ArrayAccessTree
-                  || (part instanceof MethodInvocationTree call
-                      && Stream.concat(
-                              call.getArguments().stream(),
-                              Stream.of(call.getMethodSelect())
-                                  .filter(MemberSelectTree.class::isInstance)
-                                  .map(select -> ((MemberSelectTree) select).getExpression()))
-                          .anyMatch(
-                              operand -> reading.mirror(operand).getKind() == TypeKind.ARRAY));
-          if ((readsArray && !arrays.isEmpty())
-              || (part instanceof IdentifierTree && assigned.contains(reading.element(part)))) {
-            changing.add(part);
-          }
-        });
-    return !changing.isEmpty();
+        part ->
+            (readsObject
+                    && (part instanceof ArrayAccessTree
+                        || (part instanceof MethodInvocationTree && !isSize(part))))
+                || (part instanceof IdentifierTree && assigned.contains(reading.element(part))));
+  }
+
+  /** A counted round may not add to a list. */
+  private boolean isSize(Tree call) {
+    Row row =
+        !reading.frame().code().isLocal(call)
+                && reading.element(call) instanceof ExecutableElement method
+            ? reading.knowledge.rowOf(method)
+            : null;
+    return row != null && row.meaning() == Meaning.OnContainer.SIZE;
+  }
+
+  /**
+   * Finds the objects that a round changes, by reading one on the side. It is given a value of this
+   * type.
+   */
+  Set<Node> changedBy(Type given, Consumer<Node> round, Span span) {
+    if (objects.stream().allMatch(object -> heap.contents(object) instanceof Contents.Updates)) {
+      return Set.of();
+    }
+    State before = reading.state();
+    heap.resume(before.copy());
+    Set<Node> changed =
+        graph.within(
+            new Region(graph.region(), List.of()),
+            () -> {
+              assigned.forEach(
+                  local ->
+                      reading.assign(
+                          local, graph.unique(new Form.Given(), valueOf(local).type(), span)));
+              // Elements that are constants now must not hide an arm that a later round takes.
+              objects.stream()
+                  .filter(object -> Heap.isArray(object.type()) && !heap.isShared(object))
+                  .forEach(heap.elements()::updated);
+              State start = reading.state().copy();
+              round.accept(graph.unique(new Form.Given(), given, span));
+              return heap.changedSince(start);
+            });
+    heap.resume(before);
+    return changed;
   }
 
   /** {@code body} is given the counter. */
-  void counted(Node from, Node until, long stride, Span span, Consumer<Node> body) {
+  Node counted(Node from, Node until, long stride, Span span, Consumer<Node> body) {
+    findArrays(from.type(), body, span);
     Region region = new Region(graph.region(), List.of());
     Node counter = graph.within(region, () -> graph.unique(new Form.Given(), from.type(), span));
-    reading.arrays.noteCounter(counter, from, until, stride > 0);
+    heap.elements().noteCounter(counter, from, until, stride > 0);
     start(region);
-    finish(
+    return finish(
         new Form.Counted(
-            initial, round(region, () -> body.accept(counter)), counter, from, until, stride),
+            initial, round(region, () -> body.accept(counter), span), counter, from, until, stride),
         span);
   }
 
@@ -97,26 +160,28 @@ final class LoopReader {
     Span span = reading.span(condition);
     Object key = new Object();
     Node zero = graph.number(0, Type.Kind.INT, span);
-    Supplier<Node> rounds = () -> requireNonNull(reading.state.locals.get(key));
-    reading.state.locals.put(key, zero);
+    reading.state().locals.put(key, zero);
     assigned.add(key);
     conditional(
         condition,
-        () -> graph.equal(rounds.get(), zero, span),
+        () -> graph.equal(valueOf(key), zero, span),
         false,
         () -> {
           body.run();
-          reading.state.locals.put(
-              key,
-              new OperatorReader(reading)
-                  .arithmetic(
-                      Operator.ADD,
-                      Builtin.INT,
-                      rounds.get(),
-                      graph.number(1, Type.Kind.INT, span),
-                      span));
+          reading
+              .state()
+              .locals
+              .put(
+                  key,
+                  new OperatorReader(reading)
+                      .arithmetic(
+                          Operator.ADD,
+                          Builtin.INT,
+                          valueOf(key),
+                          graph.number(1, Type.Kind.INT, span),
+                          span));
         });
-    return requireNonNull(reading.state.locals.remove(key)).named("rounds");
+    return requireNonNull(reading.state().locals.remove(key)).named("rounds");
   }
 
   /**
@@ -125,7 +190,7 @@ final class LoopReader {
    */
   void whileLoop(
       ExpressionTree condition, @Nullable AssertTree stated, boolean runsOnce, Runnable body) {
-    Span span = reading.span(Reading.unwrapped(condition));
+    Span span = reading.span(Syntax.unwrapped(condition));
     // An assert about something else is just an assert.
     boolean isStated = stated != null && mayChange(stated.getCondition());
     conditional(
@@ -139,135 +204,104 @@ final class LoopReader {
         body);
   }
 
-  private Node atConstants(Span span) {
+  private @Nullable Node atConstants(Span span) {
     return IntStream.range(0, entry.size())
         .filter(i -> initial.get(i).isConstant())
-        .mapToObj(i -> graph.equal(entry.get(i), initial.get(i), span))
-        .reduce((a, b) -> graph.logical(Operator.BOTH, a, b))
-        .orElseThrow(
-            () ->
-                Subset.outside(
-                    span,
-                    "a loop without an entry condition",
-                    "The inverse must know when to stop. Put an assert just before the loop that holds at the start, and after no round."));
+        .mapToObj(
+            i -> graph.lazily(List.of(), () -> graph.equal(entry.get(i), initial.get(i), span)))
+        .reduce((a, b) -> graph.lazily(List.of(), () -> graph.logical(Operator.BOTH, a, b)))
+        .orElse(null);
   }
 
   private void conditional(
-      ExpressionTree condition, Supplier<Node> atStart, boolean runsOnce, Runnable body) {
+      ExpressionTree condition, Supplier<@Nullable Node> atStart, boolean runsOnce, Runnable body) {
+    Span span = reading.span(Syntax.unwrapped(condition));
+    findArrays(Builtin.INT, unused -> body.run(), span);
     Region around = new Region(graph.region(), List.of());
     start(around);
     Node test = graph.within(around, () -> reading.expressions.lazyCondition(condition, List.of()));
-    Node first = graph.within(around, () -> graph.lazily(List.of(), atStart));
-    Node goesOn =
-        runsOnce
-            ? graph.within(
-                around,
-                () -> graph.lazily(List.of(), () -> graph.logical(Operator.EITHER, first, test)))
-            : test;
+    Node first = graph.within(around, atStart);
+    List<Region.Fact> given = runsOnce ? List.of() : List.of(new Region.Fact(test, true));
     finish(
         new Form.While(
-            initial,
-            round(new Region(around, List.of(new Region.Fact(goesOn, true))), body),
-            first,
-            goesOn),
-        reading.span(Reading.unwrapped(condition)));
+            initial, round(new Region(around, given), body, span), first, test, runsOnce),
+        span);
   }
 
-  /** Finds the state among the locals that are declared outside. */
-  private void survey(Tree body) {
+  private void findArrays(Type given, Consumer<Node> round, Span span) {
+    for (Node object : changedBy(given, round, span)) {
+      if (!Heap.isArray(object.type())) {
+        throw Subset.outside(
+            span,
+            "a loop that adds to a list, but is no for-each,",
+            "Fill one new ArrayList in a for-each, with one item in each round, or use stream().map.");
+      }
+      heap.elements().updated(object);
+    }
+    objects.stream()
+        .filter(object -> heap.contents(object) instanceof Contents.Updates)
+        .forEach(arrays::add);
+  }
 
-    Set<Element> declaredInside = new HashSet<>();
-    Reading.scan(
-        body,
-        tree -> {
-          if (tree instanceof VariableTree) {
-            declaredInside.add(reading.element(tree));
-          }
-          Element target =
-              Reading.assigned(tree) instanceof IdentifierTree local
-                  ? reading.element(local)
-                  : null;
-          Node mentioned =
-              tree instanceof IdentifierTree
-                  ? reading.state.locals.get(reading.element(tree))
-                  : null;
-          if (target != null
-              && reading.state.locals.containsKey(target)
-              && !declaredInside.contains(target)) {
-            assigned.add(target);
-          }
-          if (mentioned != null && reading.state.arrays.containsKey(mentioned)) {
-            arrays.add(mentioned);
-          }
-        });
+  private Node valueOf(Object local) {
+    return requireNonNull(reading.state().locals.get(local));
   }
 
   private void start(Region region) {
     for (Object local : assigned) {
-      Node value = requireNonNull(reading.state.locals.get(local));
-      if (value.isOwned()) {
-        throw Subset.outside(
-            value.span(),
-            "assigning an array variable in a loop",
-            "Update the elements of one array.");
-      }
+      Node value = heap.share(valueOf(local), valueOf(local).span());
       initial.add(value);
       entry.add(
           graph.within(region, () -> graph.unique(new Form.Given(), value.type(), value.span())));
       reading.assign(local, entry.get(entry.size() - 1));
     }
     for (Node array : arrays) {
-      initial.add(reading.arrays.snapshot(array));
+      Node value = heap.elements().flush(array);
+      initial.add(value);
       entry.add(
           graph
               .within(region, () -> graph.unique(new Form.Given(), array.type(), array.span()))
-              .ownedLike(array));
-      reading.state.arrays.put(array, State.Buffer.of(entry.get(entry.size() - 1)));
+              .ownedLike(value));
+      heap.replace(array, Contents.Updates.of(entry.get(entry.size() - 1)));
     }
   }
 
-  private Form.Round round(Region region, Runnable body) {
-    State before = reading.state;
-    reading.state = before.copy();
-    // An item that an inner loop adds is not one item for each round.
-    Reading.Filling filling = reading.filling;
-    reading.filling = null;
+  private Form.Round round(Region region, Runnable body, Span span) {
+    State before = reading.state();
+    heap.resume(before.copy());
     List<Node> exit =
         graph.within(
             region,
             () -> {
               body.run();
               return Stream.concat(
-                      assigned.stream()
-                          .map(local -> requireNonNull(reading.state.locals.get(local))),
-                      arrays.stream().map(reading.arrays::snapshot))
+                      assigned.stream().map(local -> heap.share(valueOf(local), span)),
+                      arrays.stream().map(heap.elements()::flush))
                   .toList();
             });
-    reading.filling = filling;
-    reading.state = before;
+    Set<Node> changed = heap.changedSince(before);
+    if (!arrays.containsAll(changed)) {
+      throw Subset.outside(span, "a loop that changes this object");
+    }
+    heap.leaveRound(before, changed, span);
     return new Form.Round(entry, region, exit);
   }
 
   static void runRound(Reading reading, StatementTree body) {
-    Reading.Exit returning = reading.returning;
-    Reading.Exit yielding = reading.yielding;
-
-    reading.returning = null;
-    reading.yielding = null;
-    if (!reading.statements.run(List.of(body))) {
+    if (!reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(body)))) {
       throw reading.outside(body, "a loop that always throws");
     }
-    reading.returning = returning;
-    reading.yielding = yielding;
   }
 
-  private void finish(Form.Loop loop, Span span) {
+  private Node finish(Form.Loop loop, Span span) {
     Node node = graph.unique(loop, Builtin.UNKNOWN, span);
     assigned.forEach(
         local -> reading.assign(local, graph.item(node, entry.get(node.items().size()).type())));
     arrays.forEach(
-        array ->
-            reading.state.arrays.put(
-                array, State.Buffer.of(graph.item(node, array.type()).ownedLike(array))));
+        array -> {
+          Node start = entry.get(node.items().size());
+          heap.replace(array, Contents.Updates.of(graph.item(node, array.type()).ownedLike(start)));
+        });
+    return node;
   }
 }

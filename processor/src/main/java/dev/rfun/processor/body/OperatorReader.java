@@ -12,13 +12,15 @@ import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
-import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.knowledge.Floats;
+import dev.rfun.processor.knowledge.JdkValues;
+import dev.rfun.processor.source.Subset;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import javax.lang.model.type.TypeKind;
 
@@ -50,9 +52,8 @@ record OperatorReader(Reading reading) {
     if (tree.getKind() == Tree.Kind.LOGICAL_COMPLEMENT) {
       return reading.graph.not(operand);
     }
-    if (Converter.isFloating(type)) {
-      Operation negate =
-          Operation.foreign(List.of(type), type, "-$0").failing(Operation.Failure.NEVER);
+    if (JdkValues.isFloating(type)) {
+      Operation negate = Floats.negation(type);
       return reading.graph.pair(negate, negate, span, operand);
     }
     return reading.graph.op(
@@ -73,11 +74,11 @@ record OperatorReader(Reading reading) {
           reading.expressions.lazyCondition(
               tree.getRightOperand(), List.of(new Region.Fact(first, both))));
     }
-    Node left = reading.expressions.value(tree.getLeftOperand());
+    Node left = reading.expressions.reference(tree.getLeftOperand());
     return apply(
         tree.getKind(),
         left,
-        reading.expressions.value(tree.getRightOperand()),
+        reading.expressions.reference(tree.getRightOperand()),
         reading.span(tree));
   }
 
@@ -96,8 +97,8 @@ record OperatorReader(Reading reading) {
     if (operator == null) {
       return ordered(kind, left, right, span);
     }
-    if (Converter.isFloating(left.type()) || Converter.isFloating(right.type())) {
-      return floating(operator.symbol(), left, right, widest(left, right), span);
+    if (JdkValues.isFloating(left.type()) || JdkValues.isFloating(right.type())) {
+      return floating(operator, left, right, span);
     }
     if (left.type().boxed().equals(Builtin.BOOLEAN.boxed())) {
       return logical(
@@ -134,8 +135,8 @@ record OperatorReader(Reading reading) {
     Operator operator = kind.name().endsWith("EQUAL") ? Operator.LESS_OR_EQUAL : Operator.LESS;
     Node smaller = kind.name().startsWith("LESS") ? left : right;
     Node larger = kind.name().startsWith("LESS") ? right : left;
-    if (Converter.isFloating(left.type()) || Converter.isFloating(right.type())) {
-      return floating(operator.symbol(), smaller, larger, Builtin.BOOLEAN, span);
+    if (JdkValues.isFloating(left.type()) || JdkValues.isFloating(right.type())) {
+      return floating(operator, smaller, larger, span);
     }
     Type.Scalar type = Converter.promoted(left.type(), right.type());
     return reading.graph.op(
@@ -148,8 +149,8 @@ record OperatorReader(Reading reading) {
     }
     boolean primitive =
         Stream.of(left, right).anyMatch(side -> !side.type().isNullable() && !side.type().isTree());
-    if (primitive && (Converter.isFloating(left.type()) || Converter.isFloating(right.type()))) {
-      return floating("==", left, right, Builtin.BOOLEAN, span);
+    if (primitive && (JdkValues.isFloating(left.type()) || JdkValues.isFloating(right.type()))) {
+      return floating(Operator.EQUAL, left, right, span);
     }
     if (primitive
         && left.type() instanceof Type.Scalar a
@@ -200,19 +201,18 @@ record OperatorReader(Reading reading) {
   }
 
   private static boolean isNull(Node node) {
-    return node.form() instanceof Form.Constant constant && constant.value().equals(Variant.NULL);
+    return node.is(Variant.NULL);
   }
 
-  private Node floating(String symbol, Node left, Node right, Type result, Span span) {
-    Operation operation =
-        Operation.foreign(List.of(left.type(), right.type()), result, "$0 " + symbol + " $1");
-    boolean unboxes = left.type().isNullable() || right.type().isNullable();
+  private Node floating(Operator operator, Node left, Node right, Span span) {
+    Type type = widest(left, right);
+    Operation operation = Floats.binary(operator, type);
     return reading.graph.lossy(
-        unboxes ? operation : operation.failing(Operation.Failure.NEVER),
-        result.equals(Builtin.BOOLEAN) ? "a condition keeps only one bit" : ROUNDS,
+        operation,
+        operation.result().equals(Builtin.BOOLEAN) ? "a condition keeps only one bit" : ROUNDS,
         span,
-        left,
-        right);
+        convert(left, type),
+        convert(right, type));
   }
 
   private Type widest(Node left, Node right) {

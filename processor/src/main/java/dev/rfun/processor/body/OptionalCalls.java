@@ -6,77 +6,86 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.knowledge.Meaning;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /** Reads {@link Optional} as the two constructors that it is. */
 record OptionalCalls(Reading reading) {
   private static final int NONE = 0;
   private static final int SOME = 1;
 
-  @Nullable Node call(Invocation call) {
+  Node call(Meaning.OnOptional meaning, Invocation call) {
     Span span = call.span();
     Branching branching = new Branching(reading);
-    return switch (call.key()) {
-      case "Optional.empty/0" -> none(call.type(), span);
-      case "Optional.of/1" -> some(call.type(), call.argument(0), span);
-      case "Optional.ofNullable/1" ->
+    return switch (meaning) {
+      case EMPTY -> none(call.type(), span);
+      case OF -> some(call.type(), reading.converter.present(call.shared(0), span), span);
+      case OF_NULLABLE ->
           branching.value(
-              reading.graph.isNull(call.argument(0), span),
+              reading.graph.isNull(call.shared(0), span),
               () -> none(call.type(), span),
               span,
-              () -> some(call.type(), call.argument(0), span),
+              () -> some(call.type(), call.shared(0), span),
               span);
-      case "Optional.isEmpty/0" -> isEmpty(call.self(), span);
-      case "Optional.isPresent/0" -> reading.graph.not(isEmpty(call.self(), span));
-      case "Optional.get/0", "Optional.orElseThrow/0", "Optional.orElseThrow/1" ->
-          content(call.self(), span);
-      case "Optional.orElse/1" -> {
-        Node optional = call.self();
-        Node fallback = call.argument(0);
+      case IS_EMPTY -> isEmpty(call.live(0), span);
+      case IS_PRESENT -> reading.graph.not(isEmpty(call.live(0), span));
+      case GET -> content(call.live(0), span);
+      case OR_ELSE -> {
+        Node optional = call.live(0);
+        Node fallback = call.live(1);
         yield branching.value(
             isEmpty(optional, span),
             () -> reading.converter.convert(fallback, call.type(), span),
             fallback.span(),
-            () -> reading.converter.present(content(optional, span), span),
+            () -> content(optional, span),
             span);
       }
-      case "Optional.orElseGet/1" ->
+      case OR_ELSE_GET ->
           branching.value(
-              isEmpty(call.self(), span),
-              () -> reading.calls.supply(call.trees().get(0), call.type()),
-              reading.span(call.trees().get(0)),
-              () -> reading.converter.present(content(call.self(), span), span),
+              isEmpty(call.live(0), span),
+              () -> Closure.apply(reading, call.live(1), List.of(), call.type(), span),
+              call.live(1).span(),
+              () -> content(call.live(0), span),
               span);
-      case "Optional.filter/1" ->
+      case FILTER ->
           branching.value(
-              isEmpty(call.self(), span),
+              isEmpty(call.live(0), span),
               () -> none(call.type(), span),
               span,
               () ->
                   branching.value(
-                      reading.calls.apply(
-                          call.trees().get(0), content(call.self(), span), Builtin.BOOLEAN),
-                      call::self,
+                      Closure.apply(
+                          reading,
+                          call.live(1),
+                          List.of(content(call.live(0), span)),
+                          Builtin.BOOLEAN,
+                          span),
+                      () -> call.live(0),
                       span,
                       () -> none(call.type(), span),
                       span),
               span);
-      case "Optional.map/1" ->
+      case MAP ->
           branching.value(
-              isEmpty(call.self(), span),
+              isEmpty(call.live(0), span),
               () -> none(call.type(), span),
               span,
               () ->
                   some(
                       call.type(),
-                      reading.calls.apply(
-                          call.trees().get(0),
-                          content(call.self(), span),
-                          call.type().arguments().get(0)),
+                      reading.converter.presentByLaw(
+                          reading.heap.share(
+                              Closure.apply(
+                                  reading,
+                                  call.live(1),
+                                  List.of(content(call.live(0), span)),
+                                  call.type().arguments().get(0),
+                                  span),
+                              span),
+                          span),
                       span),
               span);
-      default -> null;
     };
   }
 
@@ -94,6 +103,6 @@ record OptionalCalls(Reading reading) {
   }
 
   private Node some(Type type, Node value, Span span) {
-    return reading.calls.make(Variant.of(type).get(SOME), List.of(value), span);
+    return new RecordReader(reading).make(Variant.of(type).get(SOME), List.of(value), span);
   }
 }

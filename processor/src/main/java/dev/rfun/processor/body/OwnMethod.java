@@ -2,17 +2,16 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.rfun.Bijection;
 import dev.rfun.Direction;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.graph.Subset;
 import dev.rfun.processor.model.Compiler;
-import dev.rfun.processor.model.Interface;
 import dev.rfun.processor.model.Method;
+import dev.rfun.processor.source.Subset;
 import java.util.List;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
@@ -24,8 +23,8 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
   public Target reversible() {
     Method forward = reading.model.inverses().get(method);
     return forward == null
-        ? Target.forward(reading.context.functionOf(method))
-        : new Target(reading.context.functionOf(forward), Direction.BACKWARD);
+        ? Target.forward(reading.bodies.context.functionOf(method))
+        : new Target(reading.bodies.context.functionOf(forward), Direction.BACKWARD);
   }
 
   @Override
@@ -37,7 +36,7 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
           "The generated class must be able to call it: make it default or static.");
     }
     if (!isDeclared()) {
-      new Purity(reading).require(method.element(), span);
+      new HelperCalls(reading).requirePure(method.element(), parameters, span);
     }
     String receiver =
         method.isOverridable()
@@ -45,18 +44,17 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
             : reading.compiler.reference(
                     (TypeElement) requireNonNull(method.element().getEnclosingElement()))
                 + ".";
-    return ForeignCalls.operation(
+    return Operations.call(
         receiver + Compiler.member(method.element()), 0, parameters, result, method.isInexact());
   }
 
   @Override
   public boolean isDeclared() {
-    return isDeclared(reading.model, method);
+    return reading.model.isDeclared(method);
   }
 
-  static boolean isDeclared(Interface model, Method method) {
-    return method.isAbstract()
-        || model.inverses().containsValue(method)
-        || method.has(Bijection.class);
+  @Override
+  public boolean isReversible() {
+    return isDeclared() || reading.bodies.context.isReversible(method);
   }
 }

@@ -19,7 +19,8 @@ import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -58,12 +59,15 @@ record PatternReader(Reading reading) {
         pattern instanceof BindingPatternTree binding
             ? reading.element(binding.getVariable())
             : null;
-    TypeMirror mirror = variable != null ? variable.asType() : reading.mirror(pattern);
+    TypeMirror mirror =
+        pattern instanceof BindingPatternTree binding
+            ? reading.frame().code().declaredType(binding.getVariable())
+            : reading.mirror(pattern);
     Type type = reading.type(mirror);
     Supplier<Node> narrowed = () -> reading.converter.convert(value.get(), type, span);
     if (variable != null) {
       reading.bindings.put(variable, narrowed);
-      reading.state.locals.remove(variable);
+      reading.state().locals.remove(variable);
       return mayBeTotal
               && (type.equals(position)
                   || type.is(Declaration.OBJECT)
@@ -117,6 +121,9 @@ record PatternReader(Reading reading) {
     if (Hierarchy.isSubtype(value.type(), type)) {
       return graph.not(graph.isNull(value, span));
     }
+    if (!reading.compiler.isAccessible(declared.asElement(), reading.model.element())) {
+      throw Subset.inaccessible(span, type.toString());
+    }
     String template =
         "$0 instanceof " + reading.compiler.reference((TypeElement) declared.asElement());
     if (!Variant.areComplete(value.type())
@@ -168,19 +175,19 @@ record PatternReader(Reading reading) {
    */
   void computeAssigned(StatementTree statement) {
     Set<Element> declared = new HashSet<>();
-    Reading.scan(
+    Syntax.scan(
         statement,
         tree -> {
           if (tree instanceof VariableTree) {
             declared.add(reading.element(tree));
           }
           Element local =
-              Reading.assigned(tree) instanceof IdentifierTree name ? reading.element(name) : null;
+              Syntax.assigned(tree) instanceof IdentifierTree name ? reading.element(name) : null;
           Supplier<Node> binding = reading.bindings.get(local);
           if (local != null
               && binding != null
               && !declared.contains(local)
-              && !reading.state.locals.containsKey(local)) {
+              && !reading.state().locals.containsKey(local)) {
             reading.assign(local, binding.get());
           }
         });

@@ -2,17 +2,12 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
-import com.sun.source.tree.MethodTree;
-import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.Tree;
-import com.sun.source.tree.UnaryTree;
-import com.sun.source.util.TreePath;
-import com.sun.source.util.TreeScanner;
+import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
@@ -20,179 +15,257 @@ import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.graph.Work;
+import dev.rfun.processor.heap.Expansions;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.heap.State;
+import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Interface;
-import dev.rfun.processor.model.Method;
-import dev.rfun.processor.model.SecondTask;
-import dev.rfun.processor.model.SourceTrees;
-import dev.rfun.processor.model.Unresolved;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Sources;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** What all the readers of one body share. */
 final class Reading {
-  /** Where a {@code return} or a {@code yield} puts its value. */
-  record Exit(Object key, @Nullable Type type) {}
+  /**
+   * Where a {@code return} or a {@code yield} puts its value, and where any jump notes that it was
+   * taken.
+   *
+   * @param key null in the round of a loop, which a {@code return} would leave
+   */
+  record Exit(@Nullable Object key, @Nullable Type type, Object jumped) {
+    static Exit of(@Nullable Type type) {
+      return new Exit(new Object(), type, new Object());
+    }
 
-  /** The list that a for-each fills, with the keys of the locals that say what a round added. */
-  record Filling(Node list, Object item, Object isAdded) {}
+    static Exit ofRound() {
+      return new Exit(null, null, new Object());
+    }
+  }
 
+  /** The code that is being read, with what its type variables and {@code this} stand for. */
+  record Frame(Code code, Map<Type, Type> typeArguments, @Nullable Node self) {}
+
+  final Bodies bodies;
   final Compiler compiler;
-  final SourceTrees trees;
   final Interface model;
-  final BodyContext context;
+  final Sources sources;
+  final Knowledge knowledge;
   final Graph graph;
+  final Heap heap;
+  final Expansions expansions;
   final Converter converter = new Converter(this);
   final ExpressionReader expressions = new ExpressionReader(this);
   final StatementReader statements = new StatementReader(this);
-  final ArrayAccess arrays = new ArrayAccess(this);
   final CallReader calls = new CallReader(this);
 
   /** The variables of patterns, which are computed where they are used. */
   final Map<Element, Supplier<Node>> bindings = new HashMap<>();
 
-  State state = new State();
+  /** The constants that are read, and the nodes that stand for them. */
+  final Set<VariableElement> constantsRead = new LinkedHashSet<>();
 
-  /** Null where a {@code return} would leave a loop. */
-  @Nullable Exit returning;
+  final Map<Node, VariableElement> constantNodes = new HashMap<>();
 
-  @Nullable Exit yielding;
-  @Nullable Filling filling;
-  private @Nullable TreePath path;
-  private Map<Type, Type> typeArguments = Map.of();
-
-  /** The record whose method is being read. */
-  @Nullable Node self;
+  /** The records with numbers whose constructors are out of sight. */
+  final Set<String> unseenConstructors = new LinkedHashSet<>();
 
   /**
-   * What earlier attempts could not undo. Calls there are read as their bodies, and loops are
-   * unrolled.
+   * A use of the default locale or its like. It is reported unless the body loses information under
+   * any.
    */
-  final Set<Span> stuckAt;
+  @Nullable Refusal machineDefault;
 
-  Reading(
-      Compiler compiler, Interface model, BodyContext context, Method method, Set<Span> stuckAt) {
-    this.stuckAt = stuckAt;
-    this.compiler = compiler;
-    this.trees = compiler.requireTrees(method.element());
-    this.model = model;
-    this.context = context;
-    this.graph = new Graph(method.name());
+  /** The innermost method, lambda, switch expression or round. */
+  Exit exit = Exit.ofRound();
+
+  private @Nullable Frame frame;
+  private long failuresAtFirstWrite = -1;
+
+  Reading(Bodies bodies, Work work, Expansions expansions) {
+    this.bodies = bodies;
+    this.compiler = bodies.compiler;
+    this.model = bodies.model;
+    this.sources = compiler.sources(model.element());
+    this.knowledge = compiler.knowledge();
+    this.expansions = expansions;
+    this.graph = new Graph(work);
+    this.heap = new Heap(graph, expansions);
   }
 
-  /**
-   * Runs a method's body on arguments of these types, and returns its result; null if it returns
-   * nothing.
-   */
+  State state() {
+    return heap.state();
+  }
+
+  Frame frame() {
+    return requireNonNull(frame);
+  }
+
+  /** Called before each statement, to find what may fail once an array has been changed. */
+  void beforeStatement() {
+    if (heap.elements().writes() == 0) {
+      failuresAtFirstWrite = graph.failures();
+    }
+  }
+
+  boolean mayHaveFailedSinceWriting() {
+    return graph.failures() > failuresAtFirstWrite;
+  }
+
+  /** Runs a method's body, and returns its result; null if it returns nothing. */
   @Nullable Node invoke(
-      ExecutableElement method, List<Node> arguments, @Nullable Type result, Span call) {
-    return inside(method, arguments, result, call, body -> unit(body, result));
+      ExecutableElement method,
+      @Nullable Node self,
+      List<Node> arguments,
+      @Nullable Type result,
+      Span call) {
+    return inside(method, self, arguments, result, call, body -> unit(body, result));
   }
 
   /** Shows {@code reader} the body of a method whose parameters hold these arguments. */
-  @Nullable Node inside(
+  <T extends @Nullable Object> T inside(
       ExecutableElement method,
+      @Nullable Node self,
       List<Node> arguments,
       @Nullable Type result,
       Span call,
-      Function<BlockTree, @Nullable Node> reader) {
-    TreePath outerPath = path;
-    Map<Type, Type> outerArguments = typeArguments;
-    TreePath source = sourceOf(method, call);
+      Function<BlockTree, T> reader) {
+    Code code = sources.codeOf(method);
+    if (code == null) {
+      throw Subset.missingSource(call, method.getSimpleName());
+    }
     Map<Type, Type> bound = new HashMap<>();
+    Map<Object, Node> parameters = new LinkedHashMap<>();
     for (int i = 0; i < arguments.size(); i++) {
       Hierarchy.bind(
           model.types().read(method.getParameters().get(i).asType()),
           arguments.get(i).type(),
           bound);
-      assign(method.getParameters().get(i), arguments.get(i));
+      parameters.put(method.getParameters().get(i), arguments.get(i));
     }
     if (result != null) {
       Hierarchy.bind(model.types().read(method.getReturnType()), result, bound);
     }
-    path = source;
-    typeArguments = bound;
-    try {
-      return reader.apply(((MethodTree) source.getLeaf()).getBody());
-    } finally {
-      path = outerPath;
-      typeArguments = outerArguments;
+    if (self != null) {
+      Hierarchy.bind(model.types().read(Declarations.ownerOf(method).asType()), self.type(), bound);
     }
+    return within(
+        new Frame(code, bound, self), parameters, () -> reader.apply((BlockTree) code.tree()));
   }
 
-  /** Asking for the element of a body makes javac attribute its class. */
-  TreePath sourceOf(ExecutableElement method, Span use) {
-    TreePath source = trees.pathOf(method);
-    if (source == null
-        || !(source.getLeaf() instanceof MethodTree tree)
-        || tree.getBody() == null) {
-      throw Subset.outside(
-          use, "'" + method.getSimpleName() + "', whose source is not in this compilation,");
+  /** Reads other code. Its locals end with it. */
+  <T extends @Nullable Object> T within(Frame inner, Map<Object, Node> locals, Supplier<T> reader) {
+    Frame outer = frame;
+    Map<Object, Node> before = new LinkedHashMap<>(state().locals);
+    graph.work().spend(before.size());
+    frame = inner;
+    locals.forEach(this::assign);
+    try {
+      return reader.get();
+    } finally {
+      frame = outer;
+      state().locals.clear();
+      state().locals.putAll(before);
     }
-    SecondTask.beforeAttributing(compiler, method);
-    trees.api().getElement(new TreePath(source, tree.getBody()));
-    return source;
   }
 
   /** Runs the body of a method or a lambda. */
   @Nullable Node unit(Tree body, @Nullable Type result) {
     if (body instanceof ExpressionTree expression) {
-      return expressions.result(expression, requireNonNull(result));
+      if (result != null) {
+        return expressions.live(expression, result);
+      }
+      expressions.discard(expression);
+      return null;
     }
-    Exit outer = returning;
-    Exit exit = new Exit(new Object(), result);
-    returning = exit;
-    if (!statements.run(List.of((StatementTree) body))) {
+    Exit inner = Exit.of(result);
+    if (!until(inner, () -> statements.run(List.of((StatementTree) body)))) {
       throw Subset.outside(
           span(body), "a body that always throws", "Return a result for some input.");
     }
-    returning = outer;
-    return state.locals.remove(exit.key());
+    return state().locals.remove(inner.key());
+  }
+
+  /** Runs statements whose jumps go to {@code inner}. */
+  boolean until(Exit inner, BooleanSupplier run) {
+    Exit outer = exit;
+    exit = inner;
+    try {
+      return run.getAsBoolean();
+    } finally {
+      exit = outer;
+      state().locals.remove(inner.jumped());
+    }
   }
 
   /** {@code local} is an element, or a key of a reader's own. */
   void assign(Object local, Node value) {
-    state.locals.put(
-        local,
-        !value.isConstant() && local instanceof Element named
-            ? value.named(named.getSimpleName().toString())
-            : value);
+    state()
+        .locals
+        .put(
+            local,
+            !value.isConstant() && local instanceof Element named
+                ? value.named(named.getSimpleName().toString())
+                : value);
   }
 
-  private TreePath pathTo(Tree tree) {
-    return new TreePath(requireNonNull(path), tree);
+  /** The values of the locals that some trees mention. */
+  List<Node> mentionedIn(List<? extends Tree> trees) {
+    List<Node> values = new ArrayList<>();
+    Stream.ofNullable(frame().self()).forEach(values::add);
+    trees.forEach(
+        root ->
+            Syntax.scan(
+                root,
+                tree -> {
+                  graph.work().spend(1);
+                  Node value =
+                      tree instanceof IdentifierTree ? state().locals.get(element(tree)) : null;
+                  if (value != null) {
+                    values.add(value);
+                  }
+                }));
+    return values;
   }
 
   Span span(Tree tree) {
-    return trees.spanOf(requireNonNull(path).getCompilationUnit(), tree);
+    return frame().code().span(tree);
   }
 
   @Nullable Element element(Tree tree) {
-    return trees.api().getElement(pathTo(tree));
+    return frame().code().element(tree);
   }
 
   TypeMirror mirror(Tree tree) {
-    TypeMirror type = trees.api().getTypeMirror(pathTo(tree));
-    if (type == null || type.getKind() == TypeKind.ERROR) {
-      throw new Unresolved(tree);
-    }
-    return type;
+    return frame().code().type(tree);
   }
 
   Type type(Tree tree) {
     return type(mirror(tree));
+  }
+
+  /** The type of the variable that a tree declares. */
+  Type declaredType(VariableTree declaration) {
+    return type(frame().code().declaredType(declaration));
   }
 
   /** A collection that the body makes for itself is just a list or a set. */
@@ -207,53 +280,11 @@ final class Reading {
                     : "") {
                   case "java.util.ArrayList" -> Type.listOf(type.arguments().get(0));
                   case "java.util.HashSet" -> new Type.Named(Declaration.SET, type.arguments());
-                  default -> typeArguments.getOrDefault(type, type);
+                  default -> frame().typeArguments().getOrDefault(type, type);
                 });
   }
 
   Refusal outside(Tree tree, String what) {
     return Subset.outside(span(tree), what);
-  }
-
-  static boolean holds(Span outer, Span inner) {
-    return outer.source().equals(inner.source())
-        && outer.start() <= inner.start()
-        && inner.end() <= outer.end();
-  }
-
-  static String ownerOf(Element member) {
-    return member.getEnclosingElement() instanceof TypeElement owner
-        ? owner.getQualifiedName().toString()
-        : "";
-  }
-
-  static ExpressionTree unwrapped(ExpressionTree tree) {
-    return tree instanceof ParenthesizedTree inner ? unwrapped(inner.getExpression()) : tree;
-  }
-
-  /** Shows every tree inside one, and itself, to {@code visitor}. */
-  static void scan(Tree root, Consumer<Tree> visitor) {
-    new TreeScanner<@Nullable Void, @Nullable Void>() {
-      @Override
-      public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
-        if (tree != null) {
-          visitor.accept(tree);
-        }
-        return super.scan(tree, null);
-      }
-    }.scan(root, null);
-  }
-
-  /** What an assignment, an update or an increment changes; null for any other tree. */
-  static @Nullable ExpressionTree assigned(Tree tree) {
-    ExpressionTree target =
-        tree instanceof AssignmentTree plain
-            ? plain.getVariable()
-            : tree instanceof CompoundAssignmentTree update
-                ? update.getVariable()
-                : tree instanceof UnaryTree step && tree.getKind().name().endsWith("CREMENT")
-                    ? step.getExpression()
-                    : null;
-    return target == null ? null : unwrapped(target);
   }
 }

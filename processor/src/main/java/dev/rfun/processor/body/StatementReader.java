@@ -13,7 +13,6 @@ import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IfTree;
-import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchTree;
@@ -23,39 +22,60 @@ import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreeScanner;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import javax.lang.model.element.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads statements. An arm that may jump takes a copy of all that follows it; other arms merge
- * where they end.
+ * Reads statements. Arms merge where they end, but one that may jump takes a copy of all that
+ * follows it. Where those copies would multiply, a flag notes the jump instead.
  */
 record StatementReader(Reading reading) {
-  /** The statements that are left, and those that a {@code break} would go on with. */
+  private static final int MAX_COPIES = 8;
+
+  /**
+   * The statements that are left, those that a {@code break} would go on with, and how often they
+   * are read.
+   */
   record Rest(
-      List<? extends StatementTree> statements, @Nullable Rest next, @Nullable Rest afterSwitch) {
-    static final Rest NOTHING = new Rest(List.of(), null, null);
+      List<? extends StatementTree> statements,
+      @Nullable Rest next,
+      @Nullable Rest afterSwitch,
+      long copies) {
+    static final Rest NOTHING = new Rest(List.of(), null, null, 1);
 
     Rest after(int count) {
-      return new Rest(statements.subList(count, statements.size()), next, afterSwitch);
+      return new Rest(statements.subList(count, statements.size()), next, afterSwitch, copies);
     }
 
     Rest before(List<? extends StatementTree> first) {
-      return new Rest(first, this, afterSwitch);
+      return new Rest(first, this, afterSwitch, copies);
+    }
+
+    Rest times(long factor) {
+      return new Rest(
+          statements,
+          next == null ? null : next.times(factor),
+          afterSwitch,
+          Math.min(Integer.MAX_VALUE, copies * factor));
     }
   }
 
   /** Runs to the end of a method, a lambda or a round; returns false if it always throws. */
   boolean run(List<? extends StatementTree> statements) {
-    return run(new Rest(statements, null, null));
+    return run(new Rest(statements, null, null, 1));
   }
 
   boolean run(Rest start) {
@@ -68,6 +88,7 @@ record StatementReader(Reading reading) {
       }
       StatementTree tree = rest.statements().get(0);
       rest = rest.after(1);
+      reading.beforeStatement();
       if (!reading.bindings.isEmpty()) {
         new PatternReader(reading).computeAssigned(tree);
       }
@@ -85,7 +106,11 @@ record StatementReader(Reading reading) {
         rest = rest.afterSwitch();
       } else if (tree instanceof IfTree || tree instanceof SwitchTree) {
         boolean jumps = jumps(tree, tree instanceof IfTree);
-        boolean completes = choose(tree, jumps ? rest : Rest.NOTHING);
+        long ways = jumps ? waysThrough(tree) : 1;
+        if (ways > 1 && rest.copies() * ways > MAX_COPIES && canFlag(tree)) {
+          return flagged(tree, rest);
+        }
+        boolean completes = choose(tree, jumps ? rest.times(Math.max(1, ways)) : Rest.NOTHING);
         if (jumps || !completes) {
           return completes;
         }
@@ -95,6 +120,56 @@ record StatementReader(Reading reading) {
       stated = tree instanceof AssertTree assertion ? assertion : null;
     }
     return true;
+  }
+
+  /** How many arms of a statement reach its end, where those without a jump count as one. */
+  private static long waysThrough(@Nullable StatementTree tree) {
+    if (tree instanceof ThrowTree) {
+      return 0;
+    }
+    if (tree == null || !jumps(tree, true)) {
+      return 1;
+    }
+    if (tree instanceof BlockTree block) {
+      return block.getStatements().stream()
+          .mapToLong(StatementReader::waysThrough)
+          .reduce(1, (a, b) -> Math.min(Integer.MAX_VALUE, a * b));
+    }
+    return tree instanceof IfTree branch
+        ? waysThrough(branch.getThenStatement()) + waysThrough(branch.getElseStatement())
+        : tree instanceof SwitchTree choice ? choice.getCases().size() : 0;
+  }
+
+  private boolean canFlag(StatementTree tree) {
+    Type result = reading.exit.type();
+    return !reading.expansions.includes(new Expansion(Expansion.Kind.PATHS, tree))
+        && (tree instanceof SwitchTree || !jumps(tree, true, false))
+        && (result == null || result.isNullable() || result instanceof Type.Scalar);
+  }
+
+  /** Runs a statement to its end, and what follows only if no arm has jumped. */
+  private boolean flagged(StatementTree tree, Rest rest) {
+    Reading.Exit exit = reading.exit;
+    Span span = reading.span(tree);
+    Map<Object, Node> locals = reading.state().locals;
+    locals.put(exit.jumped(), reading.graph.truth(false, span));
+    if (exit.key() != null && exit.type() != null) {
+      locals.put(exit.key(), reading.expressions.zero(exit.type(), span));
+    }
+    if (!choose(tree, Rest.NOTHING)) {
+      return false;
+    }
+    Node jumped =
+        new ChoiceBuilder(reading.graph)
+            .alone(requireNonNull(reading.state().locals.get(exit.jumped())))
+            .named("hasJumped")
+            .offering(new Expansion(Expansion.Kind.PATHS, tree));
+    return new Branching(reading)
+        .run(
+            List.of(
+                new Branching.Alternative(jumped, () -> true, span),
+                new Branching.Alternative(null, () -> run(rest), span)),
+            span);
   }
 
   private boolean choose(StatementTree tree, Rest after) {
@@ -135,6 +210,10 @@ record StatementReader(Reading reading) {
   }
 
   private static boolean jumps(Tree tree, boolean byBreak) {
+    return jumps(tree, byBreak, true);
+  }
+
+  private static boolean jumps(Tree tree, boolean byBreak, boolean otherwise) {
     return Boolean.TRUE.equals(
         new TreeScanner<Boolean, Boolean>() {
           @Override
@@ -143,9 +222,10 @@ record StatementReader(Reading reading) {
               return false;
             }
             boolean jump =
-                part instanceof ReturnTree
-                    || part instanceof YieldTree
-                    || part instanceof ContinueTree
+                (otherwise
+                        && (part instanceof ReturnTree
+                            || part instanceof YieldTree
+                            || part instanceof ContinueTree))
                     || (breaks && part instanceof BreakTree);
             return jump
                 || Boolean.TRUE.equals(super.scan(part, breaks && !(part instanceof SwitchTree)));
@@ -162,18 +242,25 @@ record StatementReader(Reading reading) {
     if (tree instanceof ContinueTree jump && jump.getLabel() != null) {
       throw leavesLoop(tree);
     }
+    Reading.Exit exit = reading.exit;
     if (tree instanceof ReturnTree || tree instanceof YieldTree) {
-      Reading.Exit exit = tree instanceof ReturnTree ? reading.returning : reading.yielding;
       ExpressionTree value =
           tree instanceof ReturnTree jump ? jump.getExpression() : ((YieldTree) tree).getValue();
-      if (exit == null) {
+      if (exit.key() == null) {
         throw leavesLoop(tree);
       }
-      if (value != null) {
-        Node result = reading.expressions.result(value, requireNonNull(exit.type()));
-        reading.state.locals.put(exit.key(), result);
+      if (value != null && exit.type() != null) {
+        Node result = reading.expressions.live(value, exit.type());
+        reading.state().locals.put(exit.key(), result);
+      } else if (value != null) {
+        reading.expressions.discard(value);
       }
     }
+    reading
+        .state()
+        .locals
+        .computeIfPresent(
+            exit.jumped(), (key, before) -> reading.graph.truth(true, reading.span(tree)));
     return !(tree instanceof ThrowTree);
   }
 
@@ -188,26 +275,25 @@ record StatementReader(Reading reading) {
   private void simple(StatementTree tree, @Nullable AssertTree stated) {
     if (tree instanceof VariableTree local) {
       Element element = requireNonNull(reading.element(tree));
-      reading.state.locals.remove(element);
+      reading.state().locals.remove(element);
       if (local.getInitializer() != null) {
         reading.assign(
-            element,
-            reading.converter.convert(
-                reading.expressions.reference(local.getInitializer()),
-                reading.type(element.asType()),
-                reading.span(local.getInitializer())));
+            element, reading.expressions.live(local.getInitializer(), reading.declaredType(local)));
       }
     } else if (tree instanceof ExpressionStatementTree statement) {
-      if (statement.getExpression() instanceof MethodInvocationTree call) {
-        reading.calls.invocation(call);
-      } else {
-        reading.expressions.reference(statement.getExpression());
-      }
+      reading.expressions.discard(statement.getExpression());
     } else if (tree instanceof AssertTree assertion) {
+      if (Syntax.assigns(assertion.getCondition())) {
+        throw Subset.outside(
+            reading.span(tree),
+            "an assert that assigns",
+            "It would do so only under -ea. Move the assignment before it.");
+      }
       reading.graph.require(
           new Region.Assertion(
               reading.expressions.as(assertion.getCondition(), Builtin.BOOLEAN),
               "an assert does not hold",
+              Step.Check.Kind.ADDED,
               reading.span(assertion.getCondition()),
               true));
     } else if (tree instanceof ForLoopTree loop) {

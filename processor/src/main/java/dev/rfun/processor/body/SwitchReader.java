@@ -14,21 +14,21 @@ import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.body.StatementReader.Rest;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.source.Syntax;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a switch as a chain of conditions, with its default last. */
 record SwitchReader(Reading reading) {
   Node expression(SwitchExpressionTree tree) {
-    Reading.Exit outer = reading.yielding;
-    Reading.Exit exit = new Reading.Exit(new Object(), reading.type(tree));
-    reading.yielding = exit;
-    if (!run(tree.getExpression(), tree.getCases(), Rest.NOTHING, exit)) {
+    Reading.Exit exit = Reading.Exit.of(reading.type(tree));
+    if (!reading.until(
+        exit, () -> run(tree.getExpression(), tree.getCases(), Rest.NOTHING, exit))) {
       throw reading.outside(tree, "a switch that always throws");
     }
-    reading.yielding = outer;
-    return requireNonNull(reading.state.locals.remove(exit.key()));
+    return requireNonNull(reading.state().locals.remove(exit.key()));
   }
 
   boolean statement(SwitchTree tree, Rest after) {
@@ -40,7 +40,7 @@ record SwitchReader(Reading reading) {
       List<? extends CaseTree> cases,
       Rest after,
       Reading.@Nullable Exit exit) {
-    Span span = reading.span(Reading.unwrapped(selectorTree));
+    Span span = reading.span(Syntax.unwrapped(selectorTree));
     Node given = reading.expressions.value(selectorTree);
     boolean takesNull =
         cases.stream()
@@ -55,7 +55,10 @@ record SwitchReader(Reading reading) {
       List<Tree> patterns = NewerTrees.patterns(one);
       mustBeExhaustive |= !patterns.isEmpty();
       int index = i;
-      Node condition = NewerTrees.isDefault(one) ? null : condition(one, patterns, selector, given);
+      Node condition =
+          NewerTrees.isDefault(one)
+              ? null
+              : condition(one, patterns, selector, takesNull ? null : given);
       Branching.Alternative alternative =
           new Branching.Alternative(condition, () -> body(cases, index, after, exit), place(one));
       if (condition == null) {
@@ -73,7 +76,8 @@ record SwitchReader(Reading reading) {
     return new Branching(reading).run(alternatives, span);
   }
 
-  private Node condition(CaseTree one, List<Tree> patterns, Node selector, Node given) {
+  /** {@code given} is the selector before it was found not to be null, unless null has a case. */
+  private Node condition(CaseTree one, List<Tree> patterns, Node selector, @Nullable Node given) {
     List<Node> options = new ArrayList<>();
     for (ExpressionTree label : one.getExpressions()) {
       Node constant = reading.expressions.value(label);
@@ -90,7 +94,13 @@ record SwitchReader(Reading reading) {
     }
     patterns.forEach(
         pattern ->
-            options.add(new PatternReader(reading).test(pattern, () -> given, given.type(), true)));
+            options.add(
+                new PatternReader(reading)
+                    .test(
+                        pattern,
+                        () -> Objects.requireNonNullElse(given, selector),
+                        selector.type(),
+                        given != null)));
     Node matches =
         options.stream()
             .reduce((first, second) -> reading.graph.logical(Operator.EITHER, first, second))
@@ -110,8 +120,8 @@ record SwitchReader(Reading reading) {
       List<? extends CaseTree> cases, int index, Rest after, Reading.@Nullable Exit exit) {
     Tree rule = cases.get(index).getBody();
     if (rule instanceof ExpressionTree value) {
-      Node result = reading.expressions.result(value, requireNonNull(requireNonNull(exit).type()));
-      reading.state.locals.put(exit.key(), result);
+      Node result = reading.expressions.live(value, requireNonNull(requireNonNull(exit).type()));
+      reading.state().locals.put(exit.key(), result);
       return true;
     }
     List<? extends StatementTree> statements =
@@ -120,7 +130,7 @@ record SwitchReader(Reading reading) {
             : cases.subList(index, cases.size()).stream()
                 .flatMap(one -> one.getStatements().stream())
                 .toList();
-    return reading.statements.run(new Rest(statements, after, after));
+    return reading.statements.run(new Rest(statements, after, after, after.copies()));
   }
 
   private Span place(CaseTree one) {

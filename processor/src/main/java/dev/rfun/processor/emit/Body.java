@@ -37,7 +37,7 @@ final class Body {
   }
 
   String name(String wish) {
-    return names.take(wish);
+    return names.take(Names.decapitalized(wish));
   }
 
   void reserve(String name) {

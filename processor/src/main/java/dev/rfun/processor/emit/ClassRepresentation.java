@@ -1,10 +1,13 @@
 package dev.rfun.processor.emit;
 
 import com.palantir.javapoet.CodeBlock;
+import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.emit.Operand.Code;
+import dev.rfun.support.Copies;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Unchecked;
 import java.util.List;
@@ -55,7 +58,7 @@ record ClassRepresentation(Expressions expressions) implements Representation {
     Members members = expressions.members();
     String helper =
         members.helper(
-            List.of("new", type),
+            List.of("new", type, expressions.function().origin().kind() == CoreFunction.Kind.JAVA),
             "new" + type.declaration().simpleName(),
             method -> {
               List<Declaration.Component> components = type.declaration().members().components();
@@ -81,11 +84,15 @@ record ClassRepresentation(Expressions expressions) implements Representation {
                   .addParameter(String.class, site)
                   .beginControlFlow("try")
                   .addStatement(
-                      "$T $L = $L", members.name(type), made.text(), creation(type, texts).text());
+                      "$T $L = $L",
+                      members.name(type),
+                      made.text(),
+                      creation(type, given.stream().map(one -> protectedFrom(type, one)).toList())
+                          .text());
               for (int i = 0; i < given.size(); i++) {
                 Conditions same = new Conditions();
                 expressions.equal(
-                    expressions.unpacked(component(made, i, given.get(i).type())),
+                    expressions.unpacked(component(made, i, given.get(i).type(), construct.span())),
                     expressions.unpacked(given.get(i)),
                     construct.span(),
                     same);
@@ -101,9 +108,9 @@ record ClassRepresentation(Expressions expressions) implements Representation {
               }
               method
                   .addStatement("return $L", made.text())
-                  .nextControlFlow("catch ($T $L)", RuntimeException.class, cause)
+                  .nextControlFlow("catch ($T $L)", Throwable.class, cause)
                   .addStatement(
-                      "throw $T.caused($L, $L, new $T[] {$L})",
+                      "throw $T.thrown($L, $L, new $T[] {$L})",
                       Failures.class,
                       site,
                       cause,
@@ -119,11 +126,27 @@ record ClassRepresentation(Expressions expressions) implements Representation {
             .collect(CodeBlock.joining(",$W")));
   }
 
-  private Code component(Code record, int index, Type type) {
+  /** A constructor might sort or clear what it is given. The notation's lists cannot be changed. */
+  private CodeBlock protectedFrom(Type.Named record, Code argument) {
+    boolean isChangeable =
+        argument.type() instanceof Type.Sequence items
+            && (items.form() == Type.Form.ARRAY
+                || (items.form() == Type.Form.LIST
+                    && expressions.function().origin().kind() == CoreFunction.Kind.JAVA));
+    return isChangeable && !expressions.members().world().onlyValidates(record.declaration())
+        ? CodeBlock.of("$T.of($L)", Copies.class, argument.text())
+        : argument.text();
+  }
+
+  private Code component(Code record, int index, Type type, Span span) {
     Declaration declaration = ((Type.Named) record.type()).declaration();
     Code read =
         Code.primary(
             type, "$L.$L()", record.tight(), declaration.members().components().get(index).name());
+    if (expressions.members().world().hasLowerBound(declaration, index)) {
+      return new TypeTests(expressions.members())
+          .narrowed(read.text(), type, expressions.site(span));
+    }
     return expressions.members().world().isInexact(declaration, index)
         ? Code.primary(
             type, "$T.<$T>cast($L)", Unchecked.class, expressions.members().name(type), read.text())
@@ -140,7 +163,7 @@ record ClassRepresentation(Expressions expressions) implements Representation {
     Code record = expressions.coercions().tested((Code) value, type, match.conditions);
     List<Code> components =
         IntStream.range(0, construct.parts().size())
-            .mapToObj(i -> component(record, i, construct.fields().get(i)))
+            .mapToObj(i -> component(record, i, construct.fields().get(i), construct.span()))
             .toList();
     if (!type.declaration().members().isPlain()) {
       Code again = checkedCreation(construct, components.stream().map(Code::text).toList());

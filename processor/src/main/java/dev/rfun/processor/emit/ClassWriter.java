@@ -3,20 +3,22 @@ package dev.rfun.processor.emit;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterSpec;
+import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rfun.Iso;
-import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.CoreProgram;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.processor.emit.Operand.Code;
 import dev.rfun.support.Failures;
+import dev.rfun.support.Law;
 import dev.rfun.support.Unchecked;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the methods of the generated class. */
 public final class ClassWriter {
@@ -35,77 +37,101 @@ public final class ClassWriter {
     this.workers = new Workers(program, new Members(name, world, reserved), packages);
   }
 
-  public void addEntry(Entry entry) {
-    CoreFunction function = workers.function(entry.target());
-    Body body = new Body(workers, function);
-    Span span = function.origin().span();
-    List<ParameterSpec> parameters = entry.header().parameters();
-    parameters.forEach(parameter -> body.reserve(parameter.name()));
-    List<Operand> operands = new ArrayList<>();
-    for (ParameterSpec parameter : parameters) {
-      Code given =
-          incoming(
-              parameter.name(), entry.signature().types().get(operands.size()), entry, body, span);
-      operands.add(
-          body.sharing(
-              () ->
-                  body.expressions
-                      .coercions()
-                      .convert(given, function.signature().types().get(operands.size()), span)));
-    }
-    Code result = body.expressions.call(entry.target(), operands, null);
-    if (entry.updatesInPlace()) {
-      inPlace(body, function, parameters.get(parameters.size() - 1), result);
-    } else {
-      Operand converted =
-          body.sharing(
-              () ->
-                  body.expressions
-                      .coercions()
-                      .convert(
-                          body.expressions.unpacked(result), entry.signature().output(), span));
-      CodeBlock returned = body.expressions.stored(converted);
-      body.code.addStatement(
-          "return $L",
-          entry.isInexact() && entry.signature().output().isNullable()
-              ? CodeBlock.of("$T.cast($L)", Unchecked.class, returned)
-              : returned);
-    }
-    type.addMethod(entry.header().toBuilder().addCode(body.code.build()).build());
-  }
-
-  private static Code incoming(String name, Type type, Entry entry, Body body, Span span) {
-    if (type.isTree()) {
-      return Code.primary(
-          type, "$T.present($L, $L)", Failures.class, name, body.expressions.site(span));
-    }
-    return entry.isInexact() && type.isNullable()
-        ? Code.primary(type, "$T.<$T>cast($L)", Unchecked.class, body.type(type), name)
-        : Code.atom(name, type);
-  }
-
-  /** If the update can fail on the way, a copy of the array puts it back as it was. */
-  private static void inPlace(Body body, CoreFunction function, ParameterSpec array, Code call) {
-    if (!Effects.mayFailMidway(function)) {
-      body.code.addStatement("$L", call.text());
+  /**
+   * Adds the public methods of one function. {@code backward} is the one of {@code inverses} that
+   * has its very types.
+   */
+  public void addEntries(
+      Entry forward, List<Entry> inverses, Entry backward, @Nullable Doubt doubt) {
+    List<Entry> all = Stream.concat(Stream.of(forward), inverses.stream()).toList();
+    if (doubt == null) {
+      all.forEach(
+          entry ->
+              type.addMethod(
+                  entry.header().toBuilder()
+                      .addCode(new EntryWriter(workers, entry).write())
+                      .build()));
       return;
     }
-    String before = body.name("before");
-    String failure = body.name("failure");
-    body.code
-        .addStatement(
-            "$T $L = $T.present($N, $L).clone()",
-            array.type(),
-            before,
-            Failures.class,
-            array,
-            body.expressions.site(Span.NONE))
-        .beginControlFlow("try")
-        .addStatement("$L", call.text())
-        .nextControlFlow("catch ($T | $T $L)", RuntimeException.class, Error.class, failure)
-        .addStatement("$1T.arraycopy($2L, 0, $3N, 0, $2L.length)", System.class, before, array)
-        .addStatement("throw $L", failure)
-        .endControlFlow();
+    for (Entry entry : all) {
+      type.addMethod(
+          entry.header().toBuilder()
+              .addCode(verified(entry, entry.equals(forward) ? backward : forward, doubt))
+              .build());
+    }
+  }
+
+  private String unverified(Entry entry) {
+    MethodSpec header = entry.header();
+    return workers
+        .members()
+        .helper(
+            header,
+            header.name() + "Unverified",
+            method ->
+                method
+                    .addTypeVariables(header.typeVariables())
+                    .returns(header.returnType())
+                    .addParameters(header.parameters())
+                    .addCode(new EntryWriter(workers, entry).write()));
+  }
+
+  private CodeBlock verified(Entry entry, Entry other, Doubt doubt) {
+    Body body = new Body(workers, workers.function(entry.target()));
+    entry.names().forEach(body::reserve);
+    CodeBlock.Builder code = body.code;
+    CodeBlock direct =
+        CodeBlock.of("$L($L)", unverified(entry), entry.argumentsWith(entry.input()));
+    if (!doubt.changeable().isEmpty()) {
+      code.beginControlFlow(
+              "if (!$L)",
+              workers
+                  .members()
+                  .field(doubt, "typesHaveChanged", TypeName.BOOLEAN, doubt::hasChanged))
+          .addStatement(entry.updatesInPlace() ? "$L" : "return $L", direct)
+          .add(entry.updatesInPlace() ? "return;\n" : "")
+          .endControlFlow();
+    }
+    String result = body.name("result");
+    CodeBlock site = body.expressions.site(Span.NONE);
+    CodeBlock back;
+    if (entry.updatesInPlace()) {
+      String copy = body.name("copy");
+      // The update is tried on a copy, so that the array is as it was if the check fails.
+      code.addStatement(
+              "var $L = $T.present($L, $L).clone()", result, Failures.class, entry.input(), site)
+          .addStatement("$L($L)", unverified(entry), entry.argumentsWith(result))
+          .addStatement("var $L = $L.clone()", copy, result);
+      back =
+          CodeBlock.of(
+              "{ $L($L); return $L; }", unverified(other), entry.argumentsWith(copy), copy);
+    } else {
+      code.addStatement("$T $L = $L", entry.header().returnType(), result, direct);
+      List<String> names = new ArrayList<>(entry.names());
+      names.set(names.size() - 1, result);
+      back =
+          CodeBlock.of(
+              "$L($L)",
+              unverified(other),
+              IntStream.range(0, names.size())
+                  .mapToObj(
+                      i ->
+                          (entry.isInexact() || other.isInexact())
+                                  && other.signature().types().get(i).isNullable()
+                              ? CodeBlock.of("$T.cast($L)", Unchecked.class, names.get(i))
+                              : CodeBlock.of("$L", names.get(i)))
+                  .collect(CodeBlock.joining(", ")));
+    }
+    code.addStatement(
+        "$T.requireBack($L,$W() -> $L,$W$L,$W$L,$W$L)",
+        Law.class,
+        entry.input(),
+        back,
+        workers.members().parts(entry.signature().input()),
+        Constants.string(doubt.reason()),
+        site);
+    return code.addStatement(entry.updatesInPlace() ? direct : CodeBlock.of("return $L", result))
+        .build();
   }
 
   /**
@@ -136,6 +162,11 @@ public final class ClassWriter {
             .addCode(
                 "return $T.of($L,$W$L);\n", Iso.class, half.apply(forward), half.apply(backward))
             .build());
+  }
+
+  /** Returns whether a value of this type may be, or hold, that array. */
+  public static boolean mayHold(Type type, Type array) {
+    return EntryWriter.mayHold(type, array);
   }
 
   public TypeSpec finish() {

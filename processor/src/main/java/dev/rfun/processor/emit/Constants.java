@@ -42,7 +42,8 @@ record Constants(Expressions expressions) {
   }
 
   /**
-   * Octal escapes, since Java reads a Unicode escape for a line break or a quote as the real thing.
+   * ASCII alone. Controls get octal escapes, since Java reads a Unicode escape for a line break or
+   * a quote as the real thing.
    */
   private static String quoted(String text, char quote) {
     StringBuilder quoted = new StringBuilder().append(quote);
@@ -55,7 +56,7 @@ record Constants(Expressions expressions) {
                   ? "\\n"
                   : next < ' ' || next == 0x7F
                       ? String.format(Locale.ROOT, "\\%03o", (int) next)
-                      : next);
+                      : next > 0x7F ? String.format(Locale.ROOT, "\\u%04x", (int) next) : next);
     }
     return quoted.append(quote).toString();
   }

@@ -9,6 +9,7 @@ import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -63,6 +64,12 @@ final class Effects {
             term -> {
               if (term instanceof Term.Apply apply
                   && apply.operation().failure() == Operation.Failure.THROWS) {
+                places.add(term.span());
+              } else if (term instanceof Term.Construct
+                  && term.type() instanceof Type.Named named
+                  && !named.declaration().members().isPlain()) {
+                // An accessor that someone wrote may throw.
+
                 places.add(term.span());
               }
             });

@@ -1,9 +1,15 @@
 package dev.rfun.processor.emit;
 
+import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.types.Signature;
+import dev.rfun.processor.forward.BodyCall;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A public method of the generated class that runs one direction of a function.
@@ -12,9 +18,38 @@ import dev.rfun.dsl.types.Signature;
  * @param signature its types in its own direction; for one that updates in place, input and output
  *     are the array
  * @param isInexact whether a wildcard or a raw type in the header calls for casts
+ * @param takesMore whether its input may hold items of a wider type than the signature says
+ * @param own how it calls the user's body, if it does
+ * @param constants those that an array which it updates in place might be
  */
-public record Entry(MethodSpec header, Target target, Signature signature, boolean isInexact) {
+public record Entry(
+    MethodSpec header,
+    Target target,
+    Signature signature,
+    boolean isInexact,
+    boolean takesMore,
+    @Nullable Own own,
+    List<CodeBlock> constants) {
+  /** {@code callee} is the body's method with its receiver, such as {@code Orders.super.toDto}. */
+  public record Own(CodeBlock callee, BodyCall call) {}
+
   boolean updatesInPlace() {
     return header.returnType().equals(TypeName.VOID);
+  }
+
+  /** The names of the parameters. The input is the last. */
+  List<String> names() {
+    return header.parameters().stream().map(ParameterSpec::name).toList();
+  }
+
+  String input() {
+    return names().get(names().size() - 1);
+  }
+
+  /** The arguments of a call that passes the read-only parameters on, with another input. */
+  CodeBlock argumentsWith(Object input) {
+    return Stream.concat(names().stream().limit(names().size() - 1L), Stream.of(input))
+        .map(argument -> CodeBlock.of("$L", argument))
+        .collect(CodeBlock.joining(", "));
   }
 }

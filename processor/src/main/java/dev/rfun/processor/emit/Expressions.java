@@ -8,6 +8,7 @@ import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Shapes;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
@@ -177,7 +178,7 @@ final class Expressions {
 
   private Operand apply(Term.Apply apply) {
     Operation operation = apply.operation();
-    if (operation.template().equals(Operation.UNWRITTEN)) {
+    if (operation.is(Spelling.ByType.UNWRITTEN)) {
       throw new Refusal(
           Message.OUTSIDE_SUBSET.at(
               apply.span(), "this stream or set", "Compute it in a pure helper method."));
@@ -186,9 +187,11 @@ final class Expressions {
         .contains(operation.operator())) {
       return sharing(operand -> operand, () -> new Logic(this).of(apply));
     }
-    // The further arguments of these two speak to the prover alone.
+    // The further arguments of these only say which constructor or type is meant.
     boolean described =
-        operation.operator() == Operator.IS_VARIANT || operation.operator() == Operator.FIELD;
+        operation.operator() == Operator.IS_VARIANT
+            || operation.operator() == Operator.FIELD
+            || operation.is(Spelling.ByType.TYPE_TEST);
     List<Operand> arguments =
         sharing(
             operand -> operand,
@@ -197,14 +200,23 @@ final class Expressions {
                     described ? apply.parts().subList(0, 1) : apply.parts(),
                     operation.parameters()));
 
-    List<Code> texts =
-        arguments.stream()
-            .map(this::java)
-            .map(code -> operation.template().equals("$0") ? code : coercions().exact(code))
-            .toList();
+    List<Code> texts = arguments.stream().map(this::java).toList();
+    Type result = operation.result();
+    if (operation.is(Spelling.ByType.CONVERSION)) {
+      return texts.get(0).type().equals(result) ? texts.get(0) : texts.get(0).as(result);
+    }
+    if (operation.is(Spelling.ByType.TYPE_TEST)) {
+      return new TypeTests(members()).test(texts.get(0), operation.parameters().get(1));
+    }
+    if (operation.is(Spelling.ByType.NARROWING)) {
+      return new TypeTests(members()).narrowed(texts.get(0).text(), result, site(apply.span()));
+    }
     return unpacked(
         Templates.fill(
-            operation, texts, () -> site(apply.span()), () -> members().name(operation.result())));
+            operation,
+            texts.stream().map(coercions()::exact).toList(),
+            () -> site(apply.span()),
+            members()::name));
   }
 
   /** Adds the test that two values are equal. */
@@ -233,6 +245,15 @@ final class Expressions {
             && b.isFresh()
             && (type instanceof Type.Scalar || type.equals(Builtin.STRING)))) {
       conditions.require(Code.primary(Builtin.BOOLEAN, "$L.equals($L)", b.tight(), a.text()));
+    } else if (!members().world().equalsByContent(type)) {
+      conditions.require(
+          Code.primary(
+              Builtin.BOOLEAN,
+              "$T.same($L, $L, $L)",
+              Equality.class,
+              a.text(),
+              b.text(),
+              members().parts(type)));
     } else {
       boolean flat = type instanceof Type.Scalar || type.equals(Builtin.STRING);
       conditions.require(

@@ -2,6 +2,7 @@ package dev.rfun.processor.emit;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
@@ -60,6 +61,9 @@ final class FunctionWriter {
     }
     if (RecursionLoop.applies(function)) {
       new RecursionLoop(body, workers, function, room, plan).write(operands);
+    } else if (function.target().isChecks()) {
+      bindParameters(body, function, operands);
+      new StepWriter(body, workers, room, null).write(function.steps(), Next.staying(() -> {}));
     } else {
       bindParameters(body, function, operands);
       new StepWriter(body, workers, room, null)
@@ -79,9 +83,9 @@ final class FunctionWriter {
       CodeBlock site =
           body.expressions.site(throwing.size() == 1 ? throwing.get(0) : function.origin().span());
       body.code
-          .nextControlFlow("catch ($T $L)", RuntimeException.class, cause)
+          .nextControlFlow("catch ($T $L)", Throwable.class, cause)
           .addStatement(
-              "throw $T.caused($L,$W$L,$W$L)",
+              "throw $T.thrown($L,$W$L,$W$L)",
               Failures.class,
               site,
               cause,
@@ -111,7 +115,8 @@ final class FunctionWriter {
     return MethodSpec.methodBuilder(workers.name(function.target()))
         .addModifiers(Modifier.PRIVATE)
         .addTypeVariables(workers.members().variablesOf(types))
-        .returns(body.type(function.output().type()));
+        .returns(
+            function.target().isChecks() ? TypeName.VOID : body.type(function.output().type()));
   }
 
   private List<Operand> parameters(Body body, MethodSpec.Builder method) {

@@ -14,4 +14,15 @@ public interface JavaWorld {
 
   /** Returns whether a record component has a wildcard or a raw type, and so needs a cast. */
   boolean isInexact(Declaration record, int component);
+
+  /** Returns whether a record component may hold items of a wider type than the core gives it. */
+  boolean hasLowerBound(Declaration record, int component);
+
+  boolean isAccessible(Declaration declaration);
+
+  /** Returns true only if making a record, or making it again, can do nothing but throw. */
+  boolean onlyValidates(Declaration record);
+
+  /** Returns whether {@code equals} on the type compares what the law does. */
+  boolean equalsByContent(Type type);
 }

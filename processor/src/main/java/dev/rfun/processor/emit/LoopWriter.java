@@ -187,9 +187,10 @@ final class LoopWriter {
                     body.expressions.java(body.build(each.input().term(), from)), each.span()),
                 "items");
     boolean isMap = from.is(Declaration.MAP);
-    Code results = body.local(emptyResults(items, to, each.span()), "results");
+    boolean collects = !each.body().exit().isEmpty();
+    Code results = collects ? body.local(emptyResults(items, to, each.span()), "results") : items;
     String count =
-        to instanceof Type.Sequence
+        collects && to instanceof Type.Sequence
             ? body.local(Code.atom("0", Builtin.INT), "count").text().toString()
             : "";
     body.block(
@@ -223,6 +224,9 @@ final class LoopWriter {
               values,
               to.arguments(),
               mapped -> {
+                if (!collects) {
+                  return;
+                }
                 CodeBlock stored =
                     mapped.stream().map(body.expressions::stored).collect(CodeBlock.joining(",$W"));
                 body.code.addStatement(
@@ -232,6 +236,9 @@ final class LoopWriter {
               });
           body.code.endControlFlow();
         });
+    if (!collects) {
+      return;
+    }
     Code done =
         results.type().equals(to) && to instanceof Type.Sequence
             ? results

@@ -13,8 +13,11 @@ import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
 import com.palantir.javapoet.WildcardTypeName;
 import dev.rfun.Value;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.support.Parts;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,6 +33,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
 
 /** The private members of the generated class, which are added as they are first needed. */
 final class Members {
@@ -41,6 +45,9 @@ final class Members {
   private final List<FieldSpec> fields = new ArrayList<>();
   private final List<MethodSpec> helpers = new ArrayList<>();
   private final Map<List<TypeName>, TypeSpec> tuples = new LinkedHashMap<>();
+
+  private final Set<Declaration> records = new LinkedHashSet<>();
+  private @Nullable String parts;
 
   Members(ClassName owner, JavaWorld world, Set<String> reserved) {
     this.owner = owner;
@@ -82,7 +89,55 @@ final class Members {
     return requireNonNull(known.get(key));
   }
 
+  /**
+   * Returns the {@link Parts} by which the runtime looks into the records that values of a type may
+   * hold.
+   */
+  CodeBlock parts(Type type) {
+    int[] found = {0};
+    type.holds(
+        part -> {
+          if (part instanceof Type.Named named
+              && named.declaration().kind() == Declaration.Kind.RECORD
+              && world.isAccessible(named.declaration())) {
+            records.add(named.declaration());
+            found[0]++;
+          }
+          return false;
+        });
+    if (found[0] == 0) {
+      return CodeBlock.of("$T.NONE", Parts.class);
+    }
+    parts = parts == null ? methodName("partsOf") : parts;
+    return CodeBlock.of("$T::$L", owner, parts);
+  }
+
+  private MethodSpec writeParts(String name) {
+    MethodSpec.Builder method =
+        MethodSpec.methodBuilder(name)
+            .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
+            .returns(Object[].class)
+            .addParameter(Object.class, "value");
+    for (Declaration record : records) {
+      method
+          .beginControlFlow(
+              "if (value instanceof $T one)", reifiable(record.withUnknownArguments()))
+          .addStatement(
+              "return new $T[] {$T.class$L}",
+              Object.class,
+              className(record),
+              record.members().components().stream()
+                  .map(component -> CodeBlock.of(",$Wone.$L()", component.name()))
+                  .collect(CodeBlock.joining("")))
+          .endControlFlow();
+    }
+    return method.addStatement("return null").build();
+  }
+
   void addTo(TypeSpec.Builder type, List<MethodSpec> workers) {
+    if (parts != null) {
+      helpers.add(writeParts(parts));
+    }
     type.addFields(fields).addMethods(workers).addMethods(helpers).addTypes(tuples.values());
   }
 
@@ -108,6 +163,9 @@ final class Members {
       };
     }
     if (type instanceof Type.Named named) {
+      if (!world.isAccessible(named.declaration())) {
+        throw Subset.inaccessible(Span.NONE, named.declaration().nestedName());
+      }
       if (!type.isNullable()) {
         return named.declaration().simpleName().equals("double") ? TypeName.DOUBLE : TypeName.FLOAT;
       }

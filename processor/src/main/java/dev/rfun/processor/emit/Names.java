@@ -7,12 +7,12 @@ import java.util.Set;
 import javax.lang.model.SourceVersion;
 
 /** Hands out Java identifiers that are close to the user's names and clash with nothing. */
-final class Names {
+public final class Names {
   private static final int LONGEST = 60;
 
   private final Set<String> taken;
 
-  Names(Collection<String> reserved) {
+  public Names(Collection<String> reserved) {
     this.taken = new HashSet<>(reserved);
   }
 
@@ -25,7 +25,7 @@ final class Names {
     taken.add(name);
   }
 
-  String take(String wish) {
+  public String take(String wish) {
     String base = identifier(wish);
     String name = base;
     for (int count = 2;
@@ -56,5 +56,10 @@ final class Names {
 
   static String capitalized(String name) {
     return name.isEmpty() ? name : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  /** A variable named like a class would hide it. */
+  public static String decapitalized(String name) {
+    return name.isEmpty() ? name : Character.toLowerCase(name.charAt(0)) + name.substring(1);
   }
 }

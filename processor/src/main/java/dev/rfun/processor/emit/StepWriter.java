@@ -108,6 +108,9 @@ final class StepWriter {
                   ? move.to().type()
                   : move.via());
       body.bind(List.of(move.to()), List.of(value), false);
+    } else if (step instanceof Step.Call call && call.target().isChecks()) {
+      body.code.addStatement(
+          "$L", body.expressions.call(call.target(), operands(call), room).text());
     } else if (step instanceof Step.Call call) {
       Code result = body.expressions.call(call.target(), operands(call), room);
       body.bind(

@@ -5,9 +5,12 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.emit.Operand.Code;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +18,7 @@ import java.util.regex.Pattern;
 /** Fills in the Java of an {@link Operation}. */
 final class Templates {
   private static final Pattern HOLE =
-      Pattern.compile("\\$(?:(\\d+)|(site|result)|\\[([^\\]]*)\\]|(\\$))");
+      Pattern.compile("\\$(?:(\\d+)|(site|result|item)|\\[([^\\]]*)\\]|(\\$))");
 
   private Templates() {}
 
@@ -23,8 +26,8 @@ final class Templates {
       Operation operation,
       List<Code> arguments,
       Supplier<CodeBlock> site,
-      Supplier<TypeName> result) {
-    String template = operation.template();
+      Function<Type, TypeName> names) {
+    String template = ((Spelling.Template) operation.spelling()).java();
     CodeBlock.Builder text = CodeBlock.builder();
     Matcher hole = HOLE.matcher(template);
     int at = 0;
@@ -40,15 +43,17 @@ final class Templates {
         text.add(
             hole.group(2) == null
                 ? CodeBlock.of("$$")
-                : hole.group(2).equals("site") ? site.get() : CodeBlock.of("$T", result.get()));
+                : hole.group(2).equals("site")
+                    ? site.get()
+                    : CodeBlock.of(
+                        "$T",
+                        hole.group(2).equals("item")
+                            ? names.apply(operation.result().arguments().get(0)).box()
+                            : names.apply(operation.result())));
       }
     }
     text.add("$L", template.substring(at));
-    if (template.equals("$0")) {
-      return arguments.get(0).type().equals(operation.result())
-          ? arguments.get(0)
-          : arguments.get(0).as(operation.result());
-    }
+
     Code code =
         new Code(
             text.build(),

@@ -94,7 +94,9 @@ final class Workers {
               target.name().startsWith("convert ")
                   ? "convert"
                   : function(target).origin().name()
-                      + (target.isBackward() ? "Backward" : "Forward"));
+                      + (target.isChecks()
+                          ? "Checks"
+                          : target.isBackward() ? "Backward" : "Forward"));
         });
   }
 

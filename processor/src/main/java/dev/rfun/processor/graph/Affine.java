@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** An {@code int} as a sum of multiples of other nodes, modulo 2^32. It tells indexes apart. */
 public record Affine(Map<Node, Integer> terms, int constant) {
   public static Affine of(Node node) {
+    return node.affine();
+  }
+
+  static Affine compute(Node node) {
     Long number = node.number();
     if (number != null) {
       return new Affine(Map.of(), number.intValue());

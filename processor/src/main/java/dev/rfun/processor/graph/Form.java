@@ -5,6 +5,7 @@ import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.knowledge.Image;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,12 @@ public sealed interface Form {
   record Given() implements Form {}
 
   record Constant(Value value) implements Form {}
+
+  /**
+   * What only the reader knows: an object that may still change, a lambda, a stream. No operation
+   * takes one.
+   */
+  record Handle(Object referent) implements Form {}
 
   /** A record, or {@code Some}. */
   record Make(String label, List<Node> operands) implements Form {}
@@ -55,14 +62,15 @@ public sealed interface Form {
       List<Node> operands,
       @Nullable Operation inverse,
       @Nullable String loss,
-      boolean isLenient)
+      boolean isLenient,
+      Image image)
       implements Form {
     public Op(
         Operation operation,
         List<Node> operands,
         @Nullable Operation inverse,
         @Nullable String loss) {
-      this(operation, operands, inverse, loss, false);
+      this(operation, operands, inverse, loss, false, Image.ANY);
     }
   }
 
@@ -80,6 +88,9 @@ public sealed interface Form {
 
     /** Returns whether the method is reversible whatever this call needs. */
     boolean isDeclared();
+
+    /** Returns whether {@link #reversible} would add nothing to the program. */
+    boolean isReversible();
   }
 
   /** {@code isSafe} says that the index is surely in range. */
@@ -152,9 +163,14 @@ public sealed interface Form {
   }
 
   /**
-   * {@code first} holds before the first round alone; both conditions are over the round's entry.
+   * All conditions are over the round's entry.
+   *
+   * @param first holds before the first round alone; null if the source gives no such condition
+   * @param test the condition of the source
+   * @param runsOnce whether the first round runs without the test
    */
-  record While(List<Node> initial, Round round, Node first, Node goesOn) implements Loop {}
+  record While(List<Node> initial, Round round, @Nullable Node first, Node test, boolean runsOnce)
+      implements Loop {}
 
   /** A round for each item of the one initial value, whose results make a list. */
   record Each(List<Node> initial, Round round) implements Loop {}

@@ -4,71 +4,111 @@ import dev.rfun.UndefinedException;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.interpret.CannotRun;
 import dev.rfun.dsl.library.Operations;
-import dev.rfun.dsl.source.Message;
-import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.knowledge.Codec;
+import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes nodes in the current region. */
 public final class Graph {
   private static final int MAX_NODES = 20_000;
 
+  /** What reading one value costs, in the steps of the solver. */
+  private static final int STEPS_PER_NODE = 40;
+
+  /** A condition is written as one expression, in which a shared value stands once for each use. */
+  private static final int LARGEST_CONDITION = 60;
+
   private final Map<List<Object>, Node> shared = new HashMap<>();
-  private final String method;
+  private final Map<Node, @Nullable Value> values = new HashMap<>();
+  private final Work work;
   private Region region = new Region(null, List.of());
   private int count;
+  private long failures;
   private int lazyDepth;
 
-  public Graph(String method) {
-    this.method = method;
+  public Graph(Work work) {
+    this.work = work;
   }
 
-  public String method() {
-    return method;
+  public Work work() {
+    return work;
+  }
+
+  /** How many steps that may throw have been read so far. */
+  public long failures() {
+    return failures;
   }
 
   public Region region() {
     return region;
   }
 
-  public <T> T within(Region inner, Supplier<T> work) {
+  public <T extends @Nullable Object> T within(Region inner, Supplier<T> make) {
     Region outer = region;
     region = inner;
     try {
-      return work.get();
+      return make.get();
     } finally {
       region = outer;
     }
   }
 
   /** Makes a node that is not evaluated here, only where a condition reaches it. */
-  public Node lazily(List<Region.Fact> given, Supplier<Node> work) {
+  public Node lazily(List<Region.Fact> given, Supplier<Node> make) {
     Region scratch = new Region(region, given);
     lazyDepth++;
     Node node;
     try {
-      node = within(scratch, work);
+      node = within(scratch, make);
     } finally {
       lazyDepth--;
     }
+    scratch.assertions().removeIf(Region.Assertion::isGiven);
     if (!scratch.assertions().isEmpty()) {
       throw Subset.outside(
           scratch.assertions().get(0).span(),
           "a check inside a condition",
           "Move it to a statement of its own.");
     }
+    if (spelledSize(node, LARGEST_CONDITION) > LARGEST_CONDITION) {
+      evaluateWhatCannotFail(scratch);
+    }
     return node;
+  }
+
+  /** Stops counting past {@code limit}. */
+  private int spelledSize(Node node, int limit) {
+    int size = 1;
+    for (Node operand : region.sees(node) ? List.<Node>of() : node.form().operands()) {
+      size += size > limit ? 0 : spelledSize(operand, limit - size);
+    }
+    return size;
+  }
+
+  private void evaluateWhatCannotFail(Region scratch) {
+    for (Node node : scratch.evaluated()) {
+      if (node.form() instanceof Form.Op
+          && !mayFail(node)
+          && node.form().operands().stream()
+              .allMatch(operand -> operand.isConstant() || region.sees(operand))) {
+        evaluate(node);
+      }
+    }
   }
 
   public boolean isLazy() {
@@ -113,21 +153,21 @@ public final class Graph {
   /** Makes a node that equals no other. */
   public Node unique(Form form, Type type, Span span) {
     if (++count > MAX_NODES) {
-      throw new Refusal(Message.TOO_COMPLEX.at(span, method, "its body has too many values"));
+      throw work.tooMuch("has too many values");
     }
     return evaluate(new Node(count, form, type, span, region));
   }
 
   public Node shared(Form form, Type type, Span span) {
+    return shared(form, type, span, type);
+  }
+
+  /** Equal computations share a node only if they are for the same {@code object}. */
+  public Node shared(Form form, Type type, Span span, Object object) {
     List<Object> key =
         form instanceof Form.Op op
-            ? List.of(
-                op.operation().operator(),
-                op.operation().template(),
-                op.operation().parameters(),
-                op.operands(),
-                type)
-            : List.of(form, type);
+            ? List.of(op.operation().evaluating(null), op.operands(), type, object)
+            : List.of(form, type, object);
     Node known = shared.get(key);
     if (known == null) {
       known = unique(form, type, span);
@@ -137,8 +177,10 @@ public final class Graph {
   }
 
   private Node evaluate(Node node) {
+    work.spend(STEPS_PER_NODE);
     if (!region.sees(node) && mayFail(node)) {
       region.effects().add(node);
+      failures += node.form() instanceof Form.Loop ? 0 : 1;
     }
     region.evaluated().add(node);
     region.evaluated().addAll(node.items());
@@ -153,6 +195,8 @@ public final class Graph {
     return form instanceof Form.Open
         || form instanceof Form.Call
         || form instanceof Form.Loop
+        || (form instanceof Form.Make && !isPlain(node.type()))
+        || (form instanceof Form.Length && !node.operand(0).isOwned())
         || (form instanceof Form.Load load && !load.isSafe());
   }
 
@@ -178,39 +222,53 @@ public final class Graph {
     return op(new Form.Op(operation, List.of(operands), inverse, null), span);
   }
 
-  /** A pair whose inverse is trusted only if the operation gives the same result again. */
-  public Node lenientPair(Operation operation, Operation inverse, Span span, Node... operands) {
-    return op(new Form.Op(operation, List.of(operands), inverse, null, true), span);
+  /** A lenient reader is trusted only if the writer gives the same result again. */
+  public Node write(Codec codec, Span span, Node value) {
+    return op(
+        new Form.Op(
+            codec.write(), List.of(value), codec.read(), null, codec.isLenient(), codec.image()),
+        span);
   }
 
   public Node lossy(Operation operation, String loss, Span span, Node... operands) {
     return op(new Form.Op(operation, List.of(operands), null, loss), span);
   }
 
-  private Node op(Form.Op op, Span span) {
-    Operation operation = op.operation();
-    boolean foldable =
-        operation.result() instanceof Type.Scalar || operation.result().equals(Builtin.STRING);
-    if (foldable
-        && operation.evaluator() != null
-        && op.operands().stream().allMatch(Node::isConstant)) {
-      try {
-        Value value =
-            operation
-                .evaluator()
-                .apply(
-                    op.operands().stream()
-                        .map(operand -> ((Form.Constant) operand.form()).value())
-                        .toList(),
-                    method + " forward");
-        if (TreeForms.admits(operation.result(), value)) {
-          return constant(value, operation.result(), span);
-        }
-      } catch (UndefinedException | CannotRun leftToRunTime) {
-        return shared(op, operation.result(), span);
-      }
+  public Node op(Form.Op op, Span span) {
+    Type type = op.operation().result();
+    Value value =
+        (type instanceof Type.Scalar || type.equals(Builtin.STRING))
+                && op.operands().stream().allMatch(Node::isConstant)
+            ? evaluated(op)
+            : null;
+    return value != null && TreeForms.admits(type, value)
+        ? constant(value, type, span)
+        : shared(op, type, span);
+  }
+
+  /** The value that a node has in every run, if the compiler can compute it. */
+  public @Nullable Value valueOf(Node node) {
+    if (node.form() instanceof Form.Constant constant) {
+      return constant.value();
     }
-    return shared(op, operation.result(), span);
+    if (!values.containsKey(node)) {
+      values.put(node, node.form() instanceof Form.Op op ? evaluated(op) : null);
+    }
+    return values.get(node);
+  }
+
+  /** Null also if the operation fails, which is then left to run time. */
+  public @Nullable Value evaluated(Form.Op op) {
+    Operation.Evaluator evaluator = op.operation().evaluator();
+    List<Value> operands =
+        op.operands().stream().map(this::valueOf).takeWhile(Objects::nonNull).toList();
+    try {
+      return evaluator == null || operands.size() < op.operands().size()
+          ? null
+          : evaluator.apply(operands, "constant forward");
+    } catch (UndefinedException | CannotRun noValue) {
+      return null;
+    }
   }
 
   public Node field(Node whole, Variant variant, int index, Span span) {
@@ -242,6 +300,9 @@ public final class Graph {
 
   /** {@code second} should have been made {@link #lazily}. */
   public Node logical(Operator operator, Node first, Node second) {
+    if (first.isConstant()) {
+      return first.is(Value.of(operator == Operator.BOTH)) ? second : first;
+    }
     return op(Operations.logical(operator), first.span().through(second.span()), first, second);
   }
 
@@ -250,30 +311,64 @@ public final class Graph {
     return op(Operations.equal(first.type()), span, swap ? second : first, swap ? first : second);
   }
 
-  public Node isNull(Node value, Span span) {
-    return value.type().isNullable()
-        ? equal(value, constant(Variant.NULL, value.type(), span), span)
-        : value.type().isTree()
-            ? op(
-                Operations.total(
-                    Operator.OTHER,
-                    "$0 == null",
-                    unused -> Value.of(false),
-                    Builtin.BOOLEAN,
-                    value.type()),
-                span,
-                value)
-            : constant(Value.of(false), Builtin.BOOLEAN, span);
+  /** Returns true only if the node is never null here. */
+  public boolean isPresent(Node value) {
+    Form form = value.form();
+    if (form instanceof Form.Constant constant) {
+      return !constant.value().equals(Variant.NULL);
+    }
+    return (!value.type().isNullable() && !value.type().isTree())
+        || value.holdsHandle()
+        || form instanceof Form.Make
+        || form instanceof Form.ArrayOf
+        || value.operator() == Operator.FRESH
+        || value.operator() == Operator.CONCATENATE
+        || (form instanceof Form.Item item
+            && item.of().form() instanceof Form.Open
+            && item.of().type().is(Declaration.OPTIONAL));
   }
 
-  public void require(Node condition, String reason, Span span) {
-    require(new Region.Assertion(condition, reason, span, false));
+  /** A constructor that refuses null speaks for every record that it has made. */
+  private boolean isGivenPresent(Node value) {
+    return region
+        .givenFacts()
+        .anyMatch(
+            fact ->
+                !fact.truth()
+                    && fact.condition().operator() == Operator.EQUAL
+                    && fact.condition().operand(0).equals(value)
+                    && fact.condition().operand(1).is(Variant.NULL));
+  }
+
+  public Node truth(boolean value, Span span) {
+    return constant(Value.of(value), Builtin.BOOLEAN, span);
+  }
+
+  public Node isNull(Node value, Span span) {
+    if (isPresent(value) || isGivenPresent(value)) {
+      return truth(false, span);
+    }
+    return value.type().isNullable()
+        ? equal(value, constant(Variant.NULL, value.type(), span), span)
+        : op(
+            Operations.total(
+                Operator.OTHER,
+                "$0 == null",
+                unused -> Value.of(false),
+                Builtin.BOOLEAN,
+                value.type()),
+            span,
+            value);
+  }
+
+  public void require(Node condition, String reason, Step.Check.Kind kind, Span span) {
+    require(new Region.Assertion(condition, reason, kind, span, false));
   }
 
   public void require(Region.Assertion assertion) {
-    if (!(assertion.condition().form() instanceof Form.Constant constant
-        && Operations.isTrue(constant.value()))) {
+    if (!assertion.condition().is(Value.of(true))) {
       region.assertions().add(assertion);
+      failures += assertion.kind() == Step.Check.Kind.BODY ? 1 : 0;
     }
   }
 }

@@ -1,14 +1,18 @@
 package dev.rfun.processor.graph;
 
+import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.knowledge.Image;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +30,10 @@ public final class Node {
   private final Region region;
   private final List<Node> items = new ArrayList<>();
   private final List<Node> users = new ArrayList<>();
+  private final Set<Expansion> expansions = new LinkedHashSet<>();
+  private final boolean holdsHandle;
   private String name = UNNAMED;
+  private @Nullable Affine affine;
   private Node family = this;
   private boolean owned;
   private @Nullable Variable variable;
@@ -37,7 +44,13 @@ public final class Node {
     this.type = type;
     this.span = span;
     this.region = region;
-    form.operands().forEach(operand -> operand.users.add(this));
+    this.holdsHandle =
+        form instanceof Form.Handle || form.operands().stream().anyMatch(Node::holdsHandle);
+    if (!holdsHandle) {
+      form.operands().forEach(operand -> operand.users.add(this));
+    } else if (!(form instanceof Form.Handle || form instanceof Form.Make)) {
+      throw new IllegalStateException("An operation is given an object in place of its value");
+    }
   }
 
   public int id() {
@@ -71,6 +84,41 @@ public final class Node {
     return form instanceof Form.Item item && item.of().form() instanceof Form.Choice choice
         ? choice.ways().stream().map(way -> way.results().get(item.index())).toList()
         : List.of();
+  }
+
+  /** Returns whether this is a handle, or a record around one. */
+  public boolean holdsHandle() {
+    return holdsHandle;
+  }
+
+  /** What a handle stands for, if that is of this class. */
+  public <T> @Nullable T referent(Class<T> kind) {
+    return form instanceof Form.Handle handle && kind.isInstance(handle.referent())
+        ? kind.cast(handle.referent())
+        : null;
+  }
+
+  /** The other ways to read the source that this node came from. */
+  public Set<Expansion> expansions() {
+    return expansions;
+  }
+
+  public Node offering(Expansion expansion) {
+    expansions.add(expansion);
+    return this;
+  }
+
+  Affine affine() {
+    affine = affine == null ? Affine.compute(this) : affine;
+    return affine;
+  }
+
+  public Image image() {
+    return form instanceof Form.Op op ? op.image() : Image.ANY;
+  }
+
+  public boolean is(Value constant) {
+    return form instanceof Form.Constant own && own.value().equals(constant);
   }
 
   public List<Node> users() {

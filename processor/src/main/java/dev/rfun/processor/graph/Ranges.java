@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.knowledge.Image;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -48,9 +48,6 @@ public final class Ranges {
       return new Range(low, high);
     }
   }
-
-  /** The template of the operation that gives the position of an enum constant. */
-  public static final String ORDINAL = "$0.ordinal()";
 
   private final Map<Node, Range> stated = new HashMap<>();
   private final Map<Node, Set<BigInteger>> excluded = new HashMap<>();
@@ -167,9 +164,10 @@ public final class Ranges {
     if (number != null) {
       return Range.of(number, number);
     }
-    if (node.form() instanceof Form.Length
-        || node.operator() == Operator.LENGTH
-        || (node.form() instanceof Form.Op op && op.operation().template().equals("$0.size()"))) {
+    if (node.image() instanceof Image.Between between) {
+      return Range.of(between.min(), between.max());
+    }
+    if (node.form() instanceof Form.Length) {
       return Range.of(0, Integer.MAX_VALUE);
     }
     if (!node.alternatives().isEmpty()) {
@@ -178,9 +176,7 @@ public final class Ranges {
           .reduce((a, b) -> Range.spanning(a.min(), a.max(), b.min(), b.max()))
           .orElseThrow();
     }
-    if (node.form() instanceof Form.Op op && op.operation().template().equals(ORDINAL)) {
-      return Range.of(0, Variant.of(node.operand(0).type()).size() - 1L);
-    }
+
     if (!(node.form() instanceof Form.Op op)
         || op.operands().isEmpty()
         || !op.operands().stream().allMatch(Node::isFixedWidth)) {

@@ -1,6 +1,7 @@
 package dev.rfun.processor.graph;
 
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.source.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -14,8 +15,14 @@ public final class Region {
   /** A condition with its truth. */
   public record Fact(Node condition, boolean truth) {}
 
-  /** What must hold for the body not to throw. {@code isStated} marks an {@code assert}. */
-  public record Assertion(Node condition, String reason, Span span, boolean isStated) {}
+  /** What must hold for a run to have a result. {@code isStated} marks an {@code assert}. */
+  public record Assertion(
+      Node condition, String reason, Step.Check.Kind kind, Span span, boolean isStated) {
+    /** Returns whether it holds of every record that exists, so that no run has to check it. */
+    public boolean isGiven() {
+      return kind == Step.Check.Kind.CONSTRUCTOR;
+    }
+  }
 
   private final @Nullable Region parent;
   private final List<Fact> given;
@@ -49,7 +56,10 @@ public final class Region {
 
   /** What the region needs besides its results. */
   public List<Node> roots() {
-    return Stream.concat(assertions.stream().map(Assertion::condition), effects.stream()).toList();
+    return Stream.concat(
+            assertions.stream().filter(one -> !one.isGiven()).map(Assertion::condition),
+            effects.stream())
+        .toList();
   }
 
   /** Takes over what must hold in a region that always runs with this one. */
@@ -64,6 +74,15 @@ public final class Region {
     given.forEach(fact -> split(fact.condition(), fact.truth(), facts));
     assertions.forEach(assertion -> split(assertion.condition(), true, facts));
     return facts;
+  }
+
+  /** The facts that come from constructors. */
+  Stream<Fact> givenFacts() {
+    List<Fact> facts = new ArrayList<>();
+    assertions.stream()
+        .filter(Assertion::isGiven)
+        .forEach(one -> split(one.condition(), true, facts));
+    return parent == null ? facts.stream() : Stream.concat(facts.stream(), parent.givenFacts());
   }
 
   public static void split(Node condition, boolean truth, List<Fact> facts) {

@@ -10,9 +10,8 @@ import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.ParenthesizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
-import com.sun.source.tree.VariableTree;
-import com.sun.source.util.TreePath;
 import dev.rfun.Value;
+import dev.rfun.dsl.Dsl;
 import dev.rfun.dsl.Program;
 import dev.rfun.dsl.compile.ProgramText;
 import dev.rfun.dsl.source.Message;
@@ -23,6 +22,9 @@ import dev.rfun.dsl.syntax.Build;
 import dev.rfun.dsl.syntax.Clause;
 import dev.rfun.dsl.syntax.Expr;
 import dev.rfun.dsl.syntax.Left;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.StringLiterals;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -69,45 +71,38 @@ final class BuilderReader {
     if (field.getConstantValue() != null) {
       return field.getConstantValue();
     }
-    TreePath path = compiler.requireTrees(field).pathOf(field);
-    boolean fixed = field.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL));
-    if (!fixed
-        || path == null
-        || ((VariableTree) path.getLeaf()).getInitializer() == null
-        || !inProgress.add(field)) {
+    Code code = compiler.sources(field).codeOf(field);
+    if (!Declarations.isConstant(field) || code == null || !inProgress.add(field)) {
       throw notConstant(use);
     }
-    SecondTask.beforeAttributing(compiler, field);
-    Object value = evaluate(path, ((VariableTree) path.getLeaf()).getInitializer());
+    Object value = evaluate(code, code.tree());
     inProgress.remove(field);
     return value;
   }
 
-  private Object evaluate(TreePath parent, ExpressionTree tree) {
-    SourceTrees trees = requireNonNull(compiler.trees());
-    TreePath path = new TreePath(parent, tree);
-    Span span = trees.spanOf(path.getCompilationUnit(), tree);
+  private Object evaluate(Code code, Tree tree) {
+    Span span = code.span(tree);
     if (++steps > MAX_STEPS) {
       throw new Refusal(
           Message.TOO_COMPLEX.at(span, "program", "its builder expression is too large"));
     }
     if (tree instanceof ParenthesizedTree inner) {
-      return evaluate(path, inner.getExpression());
+      return evaluate(code, inner.getExpression());
     }
     if (tree instanceof LiteralTree literal && literal.getValue() != null) {
       return literal.getValue();
     }
     if (tree instanceof BinaryTree sum
         && tree.getKind() == Tree.Kind.PLUS
-        && evaluate(path, sum.getLeftOperand()) instanceof String left) {
-      return left + as(String.class, evaluate(path, sum.getRightOperand()), span);
+        && evaluate(code, sum.getLeftOperand()) instanceof String left) {
+      return left + as(String.class, evaluate(code, sum.getRightOperand()), span);
     }
     if (tree instanceof UnaryTree minus
         && tree.getKind() == Tree.Kind.UNARY_MINUS
-        && evaluate(path, minus.getExpression()) instanceof Integer number) {
+        && evaluate(code, minus.getExpression()) instanceof Integer number) {
       return -number;
     }
-    Element element = trees.api().getElement(path);
+    Element element = code.element(tree);
     if (element instanceof VariableElement field) {
       return constant(field, span);
     }
@@ -124,16 +119,12 @@ final class BuilderReader {
     Object receiver = null;
     if (!method.getModifiers().contains(Modifier.STATIC)
         && call.getMethodSelect() instanceof MemberSelectTree select) {
-      receiver = evaluate(new TreePath(path, select), select.getExpression());
-      span =
-          new Span(
-              span.source(),
-              trees.spanOf(path.getCompilationUnit(), select).end() - name.length(),
-              span.end());
+      receiver = evaluate(code, select.getExpression());
+      span = new Span(span.source(), code.span(select).end() - name.length(), span.end());
     }
     List<Object> arguments = new ArrayList<>();
     for (ExpressionTree argument : call.getArguments()) {
-      arguments.add(evaluate(path, argument));
+      arguments.add(evaluate(code, argument));
     }
     if (owner.equals("java.util.List")) {
       return arguments;

@@ -7,39 +7,41 @@ import dev.rfun.dsl.source.Finding;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
-import java.util.List;
+import dev.rfun.processor.knowledge.Knowledge;
+import dev.rfun.processor.source.SourceTrees;
+import dev.rfun.processor.source.Sources;
+import java.util.Collection;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
 import javax.tools.Diagnostic;
 import org.jspecify.annotations.Nullable;
 
-/** The compiler that runs the processor, for one attempt at one interface. */
+/** The compiler that runs the processor, for one round. */
 public final class Compiler {
   private final ProcessingEnvironment environment;
   private final @Nullable SourceTrees trees;
-
-  private final Filer filer;
-  private final @Nullable Compiler real;
+  private final @Nullable Sources sources;
+  private @Nullable Knowledge knowledge;
 
   public Compiler(ProcessingEnvironment environment) {
-    this(environment, environment.getFiler(), null);
-  }
-
-  private Compiler(ProcessingEnvironment environment, Filer filer, @Nullable Compiler real) {
-    this.filer = filer;
-    this.real = real;
     this.environment = environment;
     this.trees =
         ModuleLayer.boot().findModule("jdk.compiler").isPresent()
             ? SourceTrees.of(environment)
             : null;
+    this.sources =
+        trees == null
+            ? null
+            : new Sources(environment.getElementUtils(), environment.getTypeUtils(), trees);
   }
 
   public Elements elements() {
@@ -51,22 +53,7 @@ public final class Compiler {
   }
 
   Filer filer() {
-    return filer;
-  }
-
-  /** The compiler of a {@link SecondTask}, which reads resources through this one. */
-  Compiler scratch(ProcessingEnvironment other) {
-    return new Compiler(other, filer, this);
-  }
-
-  /** Returns whether this compiler's trees are thrown away afterwards. */
-  public boolean isScratch() {
-    return real != null;
-  }
-
-  /** The compiler of the user's build, which knows where files and modules are. */
-  Compiler real() {
-    return real == null ? this : real;
+    return environment.getFiler();
   }
 
   /** Null where the compiler does not show its trees. */
@@ -74,11 +61,37 @@ public final class Compiler {
     return trees;
   }
 
-  public SourceTrees requireTrees(Element element) {
-    if (trees == null) {
-      throw new Refusal(Message.NO_TREE_API.at(Span.NONE, element.getSimpleName()));
+  /** Refuses {@code user} where the compiler does not show its trees. */
+  public Sources sources(Element user) {
+    if (sources == null) {
+      throw new Refusal(Message.NO_TREE_API.at(Span.NONE, user.getSimpleName()));
     }
-    return trees;
+    return sources;
+  }
+
+  /** The table is made when a body first needs it. */
+  public Knowledge knowledge() {
+    if (knowledge == null) {
+      knowledge = new Knowledge(member -> sources != null && sources.hasCode(member));
+    }
+    return knowledge;
+  }
+
+  /** Announces the interfaces of this round, whose bodies are then attributed together. */
+  public void expect(Collection<TypeElement> interfaces) {
+    if (sources != null) {
+      interfaces.forEach(
+          type ->
+              sources.expect(
+                  ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+                      .filter(ExecutableElement::isDefault)
+                      .toList()));
+    }
+  }
+
+  /** Returns whether the class is declared in a source of this compilation. */
+  public boolean hasSource(TypeElement type) {
+    return trees != null && trees.pathOf(type) != null;
   }
 
   /** The name of a declaration in its source, if that can be read. */
@@ -94,16 +107,6 @@ public final class Compiler {
     if (trees == null || !trees.report(kind, finding)) {
       environment.getMessager().printMessage(kind, finding.toString(), element);
     }
-  }
-
-  /**
-   * The interface, and a declaration from each other file whose source was read for it. Gradle
-   * stops compiling incrementally when there are several, and it must: it would offer the others as
-   * class files, which show no bodies.
-   */
-  public List<Element> origins(TypeElement type) {
-    return Stream.concat(Stream.of(type), trees == null ? Stream.empty() : trees.readBeside(type))
-        .toList();
   }
 
   public String packageOf(Element element) {

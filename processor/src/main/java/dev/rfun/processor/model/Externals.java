@@ -3,7 +3,6 @@ package dev.rfun.processor.model;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.rfun.Bijection;
 import dev.rfun.Direction;
 import dev.rfun.Reversible;
 import dev.rfun.dsl.core.Operation;
@@ -65,7 +64,7 @@ public final class Externals {
   }
 
   /** Null unless the field is a constant {@code Iso}. */
-  public @Nullable Primitive constant(VariableElement field) {
+  private @Nullable Primitive constant(VariableElement field) {
     boolean usable =
         field.getKind() == ElementKind.FIELD
             && field.getModifiers().containsAll(Set.of(Modifier.STATIC, Modifier.FINAL))
@@ -102,11 +101,7 @@ public final class Externals {
             .filter(wanted)
             .filter(
                 candidate -> !candidate.parameterTypes().isEmpty() && !candidate.updatesInPlace())
-            .filter(
-                candidate ->
-                    candidate.isAbstract()
-                        || other.inverses().containsValue(candidate)
-                        || candidate.has(Bijection.class))
+            .filter(other::isDeclared)
             .findFirst()
             .orElse(null);
     if (method == null) {

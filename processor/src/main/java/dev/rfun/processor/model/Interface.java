@@ -16,6 +16,8 @@ import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Unresolved;
 import java.lang.annotation.ElementType;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -39,6 +41,7 @@ import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** A reversible interface with all its methods, inherited ones too. */
 public final class Interface {
@@ -222,6 +225,28 @@ public final class Interface {
     return inverses;
   }
 
+  /**
+   * The method that runs when this one is called on the generated class; null for a method of
+   * another class.
+   */
+  public @Nullable Method dispatch(ExecutableElement called) {
+    return !lineage.contains(Declarations.ownerOf(called))
+        ? null
+        : methods.stream()
+            .filter(
+                method ->
+                    method.element().equals(called)
+                        || (method.element().getSimpleName().equals(called.getSimpleName())
+                            && compiler.elements().overrides(method.element(), called, element)))
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** Returns whether the method is reversible whatever its callers need. */
+  public boolean isDeclared(Method method) {
+    return method.isAbstract() || inverses.containsValue(method) || method.has(Bijection.class);
+  }
+
   public boolean isGuarded() {
     return element.getAnnotation(Guarded.class) != null;
   }
@@ -235,12 +260,7 @@ public final class Interface {
         && method.inverseOf() == null
         && !method.has(Rfun.class)
         && methods.stream()
-            .filter(
-                other ->
-                    !other.parameterTypes().isEmpty()
-                        && (other.isAbstract()
-                            || inverses.containsValue(other)
-                            || other.has(Bijection.class)))
+            .filter(other -> !other.parameterTypes().isEmpty() && isDeclared(other))
             .anyMatch(
                 other ->
                     (method.name().equals(other.name() + "Iso")

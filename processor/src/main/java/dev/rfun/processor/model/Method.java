@@ -8,6 +8,8 @@ import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Signature;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.source.Subset;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.stream.Stream;
@@ -113,6 +115,19 @@ public final class Method {
               "it returns nothing",
               "Return the result. Only an array, as the last parameter, can be updated in place."));
     }
+    Stream.concat(parameterTypes().stream(), Stream.of(outputType()))
+        .map(types::read)
+        .forEach(
+            type ->
+                type.contains(
+                    part -> {
+                      if (part instanceof Type.Named named
+                          && !types.isAccessible(named.declaration())) {
+                        throw Subset.inaccessible(
+                            span(), "the type " + named.declaration().nestedName());
+                      }
+                      return false;
+                    }));
     types.noteUse(element);
     return Signature.of(
         Stream.concat(parameterTypes().stream(), Stream.of(outputType()))

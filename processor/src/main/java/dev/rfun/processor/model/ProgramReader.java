@@ -10,6 +10,7 @@ import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Snippet;
 import dev.rfun.dsl.source.SourceReader;
 import dev.rfun.dsl.syntax.Clause;
+import dev.rfun.processor.source.SourceTrees;
 import dev.rfun.support.SourceFiles;
 import java.io.ByteArrayInputStream;
 import java.io.FileNotFoundException;
@@ -134,17 +135,15 @@ public final class ProgramReader {
       }
     }
     // An inherited file lies in the module of the interface that names it.
-    Compiler real = compiler.real();
-    TypeElement owner =
-        compiler.isScratch() ? real.elements().getTypeElement(type.getQualifiedName()) : type;
-    ModuleElement module = real.elements().getModuleOf(owner);
+
+    ModuleElement module = compiler.elements().getModuleOf(type);
     byte[] inherited =
         module == null || module.isUnnamed()
             ? null
             : content(StandardLocation.MODULE_PATH, module.getQualifiedName() + "/", path);
     return inherited != null
         ? new ByteArrayInputStream(inherited)
-        : besideSource(owner, path, inPackage);
+        : besideSource(type, path, inPackage);
   }
 
   private byte @Nullable [] content(StandardLocation location, String module, String path) {
@@ -160,7 +159,7 @@ public final class ProgramReader {
   /** Bare javac has no source path, but the file may lie beside the interface. */
   private @Nullable InputStream besideSource(TypeElement type, String path, String inPackage)
       throws IOException {
-    SourceTrees trees = compiler.real().trees();
+    SourceTrees trees = compiler.trees();
     TreePath tree = trees == null ? null : trees.pathOf(type);
     URI source = tree == null ? null : tree.getCompilationUnit().getSourceFile().toUri();
     if (source == null || !"file".equals(source.getScheme()) || !path.startsWith(inPackage)) {

@@ -3,21 +3,21 @@ package dev.rfun.processor.model;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
-import com.palantir.javapoet.TypeVariableName;
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.util.TreePath;
+import dev.rfun.Value;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
-import dev.rfun.processor.emit.JavaWorld;
+import dev.rfun.processor.source.SourceTrees;
+import dev.rfun.processor.source.Unresolved;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +26,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.SourceVersion;
 import javax.lang.model.element.Element;
@@ -46,7 +46,7 @@ import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 
 /** Turns Java's types into the core's, for one interface. */
-public final class TypeReader implements JavaWorld {
+public final class TypeReader {
   private static final List<Declaration> KNOWN =
       List.of(
           Declaration.OBJECT,
@@ -64,8 +64,10 @@ public final class TypeReader implements JavaWorld {
   private final TypeElement user;
   private final Map<String, Declaration> declarations = new LinkedHashMap<>();
   private final Map<Type.Parameter, TypeParameterElement> variables = new HashMap<>();
-  private final Set<List<Object>> inexact = new HashSet<>();
+
   private final Map<String, List<Variant>> constructors = new HashMap<>();
+  private final Map<Declaration, TypeElement> elements = new LinkedHashMap<>();
+  private BiPredicate<Declaration, Value> constructorTest = (record, value) -> false;
   private boolean sawDeprecated;
 
   TypeReader(Compiler compiler, TypeElement user) {
@@ -187,12 +189,12 @@ public final class TypeReader implements JavaWorld {
             kind,
             element.getTypeParameters().stream().map(Object::toString).toList());
     declarations.put(name, declaration);
+    elements.put(declaration, element);
+    declaration.defineConstructor(value -> constructorTest.test(declaration, value));
     noteUse(element);
     List<? extends RecordComponentElement> components =
         kind == Declaration.Kind.RECORD ? element.getRecordComponents() : List.of();
-    IntStream.range(0, components.size())
-        .filter(i -> isInexact(components.get(i).asType()))
-        .forEach(i -> inexact.add(List.of(declaration, i)));
+
     declaration.define(
         new Declaration.Members(
             components.stream()
@@ -218,6 +220,37 @@ public final class TypeReader implements JavaWorld {
     return declaration;
   }
 
+  public TypeElement elementOf(Declaration declaration) {
+    TypeElement element = elements.get(declaration);
+    return element != null
+        ? element
+        : requireNonNull(compiler.elements().getTypeElement(declaration.qualifiedName()));
+  }
+
+  /** Says who can tell whether a record that is not plain takes a value as it is. */
+  public void testConstructorsWith(BiPredicate<Declaration, Value> test) {
+    constructorTest = test;
+  }
+
+  /**
+   * Returns whether values of a type may hold more than {@link #read} says, as a {@code List<?
+   * super X>} does.
+   */
+  public static boolean hasLowerBound(TypeMirror type) {
+    return type instanceof ArrayType array
+        ? hasLowerBound(array.getComponentType())
+        : type instanceof WildcardType wildcard
+            ? wildcard.getSuperBound() != null
+                || (wildcard.getExtendsBound() != null && hasLowerBound(wildcard.getExtendsBound()))
+            : type instanceof DeclaredType declared
+                && declared.getTypeArguments().stream().anyMatch(TypeReader::hasLowerBound);
+  }
+
+  public boolean isAccessible(Declaration declaration) {
+    TypeElement element = elements.get(declaration);
+    return element == null || compiler.isAccessible(element, user);
+  }
+
   /** Notes that generated code may mention the element. */
   public Element noteUse(Element element) {
     sawDeprecated |= compiler.elements().isDeprecated(element);
@@ -225,7 +258,20 @@ public final class TypeReader implements JavaWorld {
   }
 
   private Declaration.Kind kindOf(TypeElement element) {
-    if (!compiler.isAccessible(element, user)) {
+    // A hidden record may still serve inside a helper, but a hidden case of a sealed type cannot be
+    // tested for.
+    boolean isCase =
+        element.getInterfaces().stream()
+            .anyMatch(
+                parent ->
+                    parent.getKind() == TypeKind.DECLARED
+                        && compiler
+                            .types()
+                            .asElement(parent)
+                            .getModifiers()
+                            .contains(Modifier.SEALED));
+    if (!compiler.isAccessible(element, user)
+        && (element.getKind() != ElementKind.RECORD || isCase)) {
       return Declaration.Kind.OPAQUE;
     }
     if (element.getKind() == ElementKind.RECORD || element.getKind() == ElementKind.ENUM) {
@@ -302,6 +348,7 @@ public final class TypeReader implements JavaWorld {
 
   private List<Variant> matching(String written) {
     return declarations.values().stream()
+        .filter(this::isAccessible)
         .filter(
             declaration ->
                 declaration.kind() == Declaration.Kind.RECORD
@@ -344,55 +391,32 @@ public final class TypeReader implements JavaWorld {
         .findFirst();
   }
 
-  /** The names that a local must not have, in case a class is written with its package. */
+  /** The names that a local must not have, since it would hide a class or its package. */
   public Set<String> packageRoots() {
     return Stream.concat(
             Stream.of("java", "dev", compiler.packageOf(user)),
-            declarations.values().stream().map(Declaration::packageName))
+            declarations.values().stream()
+                .flatMap(one -> Stream.of(one.packageName(), one.nestedName())))
         .map(name -> name.split("\\.", -1)[0])
         .collect(Collectors.toSet());
   }
 
-  /**
-   * Returns whether the package has a class that hides one of {@code java.lang} which generated
-   * code uses.
-   */
-  public boolean hidesJavaLang() {
+  /** Returns whether a class of the package has this name. */
+  public boolean isHidden(String simpleName) {
     // Listing the package instead would make javac read every source in it.
     String prefix = compiler.packageOf(user).isEmpty() ? "" : compiler.packageOf(user) + ".";
-    return Stream.of(
-            "String",
-            "Object",
-            "Long",
-            "Integer",
-            "Short",
-            "Byte",
-            "Character",
-            "Boolean",
-            "Math",
-            "System",
-            "Error",
-            "Override",
-            "RuntimeException")
-        .anyMatch(name -> compiler.elements().getTypeElement(prefix + name) != null);
+    return compiler.elements().getTypeElement(prefix + simpleName) != null;
   }
 
   public boolean sawDeprecated() {
     return sawDeprecated;
   }
 
-  @Override
-  public TypeVariableName variable(Type.Parameter parameter) {
-    return TypeVariableName.get(requireNonNull(variables.get(parameter)));
+  public TypeParameterElement elementOf(Type.Parameter parameter) {
+    return requireNonNull(variables.get(parameter));
   }
 
-  @Override
   public boolean isClassVariable(Type.Parameter parameter) {
     return parameter.owner().contentEquals(user.getQualifiedName());
-  }
-
-  @Override
-  public boolean isInexact(Declaration record, int component) {
-    return inexact.contains(List.of(record, component));
   }
 }

@@ -6,6 +6,7 @@ import dev.rfun.Value;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Ranges;
+import dev.rfun.processor.graph.Work;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -34,10 +35,16 @@ final class BitSystem {
 
   /** Nodes that pass {@code isCut} are taken as unknowns, and not looked into. */
   BitSystem(Inversion inversion, List<Node> roots, Predicate<Node> isCut) {
-    this(inversion.ranges, roots, inversion::isKnown, isCut.or(inversion.inputs::contains));
+    this(
+        inversion.structure.work,
+        inversion.ranges,
+        roots,
+        inversion::isKnown,
+        isCut.or(inversion.inputs::contains));
   }
 
-  BitSystem(Ranges ranges, List<Node> roots, Predicate<Node> isKnown, Predicate<Node> isCut) {
+  BitSystem(
+      Work work, Ranges ranges, List<Node> roots, Predicate<Node> isKnown, Predicate<Node> isCut) {
     vectors = new BitVectors(ranges, isKnown.or(isCut));
     List<BitSet> rows = new ArrayList<>();
     for (Node root : roots) {
@@ -60,6 +67,7 @@ final class BitSystem {
             .mapToObj(symbol -> vectors.symbol(symbol).node())
             .collect(Collectors.toSet());
     leaves = vectors.leaves().keySet().stream().filter(used::contains).toList();
+    work.spend(vectors.size() * Long.SIZE / 2 + rows.size() * rows.size() / Long.SIZE);
     rows.forEach(this::eliminate);
   }
 

@@ -40,6 +40,11 @@ final class BitVectors {
     return symbols.get(index - 1);
   }
 
+  /** How many nodes were looked at. */
+  int size() {
+    return expanded.size();
+  }
+
   int symbolCount() {
     return symbols.size();
   }

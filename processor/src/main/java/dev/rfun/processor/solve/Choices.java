@@ -28,7 +28,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Solves a choice by solving each arm for the values that the choice consumes. */
 final class Choices {
@@ -138,11 +140,19 @@ final class Choices {
             inversion.region,
             Stream.concat(reads.stream(), consumed.stream()).toList(),
             Map.of());
+    // Conditions that both directions can test tell the arms apart by themselves.
+    boolean isDecided = Structure.conditionsOf(node).stream().allMatch(inversion::isKnown);
+    if (isDecided) {
+      backward.provide(backward.testedBy(Structure.conditionsOf(node)));
+    }
     List<Plan> plans = new ArrayList<>();
     List<ExitTest> exits = new ArrayList<>();
     for (Form.Way way : ways) {
       Schedule inside = backward.nested(way.region(), List.of());
       plans.add(solve(way, inside, items));
+      if (isDecided) {
+        continue;
+      }
       List<Region.Fact> conditions = new ArrayList<>();
       ways.subList(0, exits.size() + 1).stream()
           .filter(other -> other.condition() != null)
@@ -160,6 +170,18 @@ final class Choices {
     List<Arm> arms = new ArrayList<>();
     for (int i = 0; i < ways.size(); i++) {
       Block block = plans.get(i).block(ways.get(i).span());
+      if (isDecided) {
+        Node condition = ways.get(i).condition();
+        arms.add(
+            new Arm(
+                List.of(),
+                guarded(block.entry(), condition, atEntry),
+                block.steps(),
+                guarded(block.exit(), condition, backward),
+                Arm.upTo(i),
+                ways.get(i).span()));
+        continue;
+      }
       ExitTest exit = exits.get(i);
       boolean contested =
           exits.subList(i + 1, exits.size()).stream()
@@ -181,16 +203,29 @@ final class Choices {
         node,
         new Schedule.Solution(forward, Stream.concat(consumed.stream(), reads.stream()).toList()));
     items.stream().filter(Node::isOwned).forEach(inversion::leave);
-    backward.steps.add(
+    Step.Branch mirrored =
         new Step.Branch(
                 List.of(),
                 ports(consumed, Variable::at),
                 arms,
                 ports(items, Variable::readAt),
                 span)
-            .mirror());
+            .mirror();
+    backward.steps.add(
+        isDecided
+            ? mirrored.withArms(
+                IntStream.range(0, arms.size())
+                    .mapToObj(i -> mirrored.arms().get(i).settling(Arm.upTo(i)))
+                    .toList())
+            : mirrored);
     backward.bound.addAll(consumed);
     consumed.forEach(inversion::found);
+  }
+
+  private static Side guarded(List<Term> terms, @Nullable Node condition, Schedule schedule) {
+    return new Side(
+        terms,
+        List.of(new Side.Test(terms, condition == null ? null : schedule.formula(condition))));
   }
 
   private Plan solve(Form.Way way, Schedule inside, List<Node> items) {
@@ -205,12 +240,13 @@ final class Choices {
                       cause.dropped() == null
                           ? cause
                           : new Stuck.Cause(
-                              true,
+                              cause.verdict(),
                               way.span(),
                               cause.what() + " in this arm",
                               "Give each case a result of its own, or keep what tells them apart.",
                               cause.dropped()))
-              .toList());
+              .toList(),
+          stuck.blocked());
     }
   }
 

@@ -1,9 +1,14 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.knowledge.JdkValues;
+import dev.rfun.processor.solve.Stuck.Verdict;
+import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +22,13 @@ import org.jspecify.annotations.Nullable;
  * carries.
  */
 final class Diagnosis {
-  private static final String KEEP =
+  static final String KEEP =
       "Keep the missing part in the result, throw for the inputs that would lose it, or write the step as an Iso of your own.";
 
   private final Inversion inversion;
   private final Set<Node> carried;
   private final List<Stuck.Cause> causes = new ArrayList<>();
+  private final List<Node> blocked = new ArrayList<>();
 
   Diagnosis(Inversion inversion) {
     this.inversion = inversion;
@@ -43,13 +49,17 @@ final class Diagnosis {
               .orElse(inversion.inputs.get(0));
       causes.add(
           new Stuck.Cause(
-              false,
+              Verdict.OUT_OF_REACH,
               culprit.span(),
               "a value that the inverse cannot compute again",
               Subset.OWN_ISO,
               null));
     }
-    return new Stuck(causes.stream().distinct().toList());
+    blocked.addAll(inversion.equations());
+    inversion.region.roots().stream()
+        .filter(root -> !inversion.isKnown(root))
+        .forEach(blocked::add);
+    return new Stuck(causes.stream().distinct().toList(), blocked);
   }
 
   private void dropped(Node value, String what) {
@@ -86,7 +96,7 @@ final class Diagnosis {
               : inversion.results.get(0).span();
       causes.add(
           new Stuck.Cause(
-              true,
+              isUnconstrained(value, views) ? Verdict.LOST : Verdict.SUSPECT,
               place,
               what + " is dropped",
               "The inverse could not restore it. Carry it into the result.",
@@ -94,23 +104,70 @@ final class Diagnosis {
     }
   }
 
+  /** Returns whether no condition speaks of the value, so that it may be any of its type. */
+  private boolean isUnconstrained(Node value, List<Node> views) {
+    return views.stream()
+            .flatMap(view -> view.users().stream())
+            .allMatch(user -> views.contains(user) || isNullTest(user))
+        && !(value.type() instanceof Type.Named
+            && Variant.areComplete(value.type())
+            && Variant.of(value.type()).size() < 2
+            && !value.type().holds(Type.Scalar.class::isInstance));
+  }
+
+  private static boolean isNullTest(Node node) {
+    return node.operator() == Operator.EQUAL && node.operand(1).is(Variant.NULL);
+  }
+
+  /** Returns whether a step that merges values is the only use of an input that may be anything. */
+  private boolean isSure(Node node, Form.Op op) {
+    Long constant = op.operands().size() == 2 ? node.operand(1).number() : null;
+    boolean merges =
+        op.operands().size() == 1
+            ? op.loss() != null
+                && !(node.operand(0).type() instanceof Type.Named)
+                && !JdkValues.isFloating(node.type())
+            : constant != null
+                && constant > 1
+                && (node.operator() == Operator.DIVIDE || node.operator() == Operator.REMAINDER);
+    if (!merges) {
+      return false;
+    }
+    Node source = Choices.bare(node.operand(0));
+    for (Node part = source; !inversion.inputs.contains(part); part = part.operand(0).operand(0)) {
+      boolean isField =
+          part.form() instanceof Form.Item
+              && part.operand(0).form() instanceof Form.Open
+              && ((Type.Named) part.operand(0).type()).declaration().members().isPlain();
+      if (!isField || (part.users().size() > 1 && !part.equals(source))) {
+        return false;
+      }
+    }
+    return inversion.facts.isEmpty()
+        && source.users().size() == 1
+        && node.operand(0).users().size() == 1;
+  }
+
   private void blocked(Node node) {
     Map.Entry<Long, Stuck> failure = inversion.failures.get(node);
     if (failure != null) {
       causes.addAll(failure.getValue().causes());
+      blocked.addAll(failure.getValue().blocked());
     } else if (node.form() instanceof Form.Op op) {
       String loss = op.loss() != null ? op.loss() : lossOf(node);
       causes.add(
           new Stuck.Cause(
-              loss != null,
+              loss == null
+                  ? Verdict.OUT_OF_REACH
+                  : isSure(node, op) ? Verdict.LOST : Verdict.SUSPECT,
               node.span(),
               loss != null ? loss : "undoing this operation",
-              loss != null ? KEEP + Roundings.collision(node) : Subset.OWN_ISO,
+              loss != null ? KEEP : Subset.OWN_ISO,
               null));
     } else if (node.form() instanceof Form.Call) {
       causes.add(
           new Stuck.Cause(
-              false,
+              Verdict.OUT_OF_REACH,
               node.span(),
               "a call whose read-only arguments the result does not hold",
               "Only the last argument is transformed. Keep the others in the result, or pass a record.",
@@ -126,7 +183,7 @@ final class Diagnosis {
               write ->
                   causes.add(
                       new Stuck.Cause(
-                          true,
+                          Verdict.SUSPECT,
                           node.span(),
                           "an element is overwritten",
                           "Update it with +=, -= or ^=, or swap it.",
@@ -134,7 +191,7 @@ final class Diagnosis {
     } else if (node.form() instanceof Form.Load load && !load.array().isOwned()) {
       causes.add(
           new Stuck.Cause(
-              true,
+              Verdict.SUSPECT,
               node.span(),
               "only some elements of the array are read",
               "Throw unless the array has the length that you expect, and carry every element.",
@@ -142,7 +199,11 @@ final class Diagnosis {
     } else if (node.form() instanceof Form.Length) {
       causes.add(
           new Stuck.Cause(
-              true, node.span(), "the length alone does not give the array", KEEP, null));
+              Verdict.SUSPECT,
+              node.span(),
+              "the length alone does not give the array",
+              KEEP,
+              null));
     }
   }
 
@@ -154,7 +215,9 @@ final class Diagnosis {
       case REMAINDER, FLOOR_MODULUS -> "a remainder drops the quotient";
       case CAST -> "a narrowing cast drops the high bits";
       case MULTIPLY ->
-          node.form().operands().stream().anyMatch(Node::isConstant)
+          node.isFixedWidth()
+                  && node.wraps()
+                  && node.form().operands().stream().anyMatch(Node::isConstant)
               ? "a product with an even factor drops the top bit when it overflows"
               : "a product does not give its factor back";
       case SHIFT_LEFT, SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> "a shift drops bits";

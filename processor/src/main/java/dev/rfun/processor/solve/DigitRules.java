@@ -136,8 +136,9 @@ final class DigitRules {
     for (Node sum : inversion.equations()) {
       for (int low = 1; low >= 0 && sum.operator() == Operator.ADD && sum.isFixedWidth(); low--) {
         Ranges.Range range = inversion.ranges.of(sum.operand(low));
-        BigInteger exact = divisor(sum.operand(1 - low), inversion.ranges);
-        // Overflow keeps a power of two.
+        BigInteger exact = divisor(sum.operand(1 - low), inversion);
+        // A sum that may wrap is known only modulo 2^n, so only the power of two in the divisor
+        // counts.
         BigInteger radix =
             inversion.ranges.cannotOverflow(sum) || exact.signum() == 0
                 ? exact
@@ -176,23 +177,26 @@ final class DigitRules {
   }
 
   /** A number that divides every value of the node. */
-  private static BigInteger divisor(Node node, Ranges ranges) {
+  private static BigInteger divisor(Node node, Inversion inversion) {
+    inversion.structure.work.spend(1);
     Long number = node.number();
     if (number != null) {
       return BigInteger.valueOf(number).abs();
     }
-    if (!node.isFixedWidth() || !ranges.cannotOverflow(node)) {
+    if (!node.isFixedWidth() || !inversion.ranges.cannotOverflow(node)) {
       return BigInteger.ONE;
     }
     return switch (node.operator()) {
-      case MULTIPLY -> divisor(node.operand(0), ranges).multiply(divisor(node.operand(1), ranges));
-      case ADD, SUBTRACT -> divisor(node.operand(0), ranges).gcd(divisor(node.operand(1), ranges));
+      case MULTIPLY ->
+          divisor(node.operand(0), inversion).multiply(divisor(node.operand(1), inversion));
+      case ADD, SUBTRACT ->
+          divisor(node.operand(0), inversion).gcd(divisor(node.operand(1), inversion));
       case SHIFT_LEFT ->
-          divisor(node.operand(0), ranges)
+          divisor(node.operand(0), inversion)
               .shiftLeft(
                   Objects.requireNonNullElse(node.operand(1).number(), 0L).intValue()
                       & (node.kind().bits() - 1));
-      case CAST, SAME -> divisor(node.operand(0), ranges);
+      case CAST, SAME -> divisor(node.operand(0), inversion);
       default -> BigInteger.ONE;
     };
   }

@@ -5,9 +5,11 @@ import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Shapes;
 import dev.rfun.dsl.core.Side;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
@@ -168,8 +170,15 @@ final class ExitTest {
     if (hole.isRead) {
       return false;
     }
-    if (operation.operator() == Operator.SAME
-        && operation.template().equals("$0")
+    if (operation.is(Spelling.ByType.NARROWING)) {
+      hole.isRead = true;
+      Term model = new Term.Literal(Variant.NULL, operation.result().boxed(), span);
+      require(
+          Operations.typeTest(hole.narrowed.type(), model.type())
+              .on(span, hole.narrowed.readAt(span), model));
+      return false;
+    }
+    if (operation.is(Spelling.ByType.CONVERSION)
         && (result.type().equals(hole.narrowed.type())
             || (Lattice.isNarrower(result.type(), hole.narrowed.type())
                 && Lattice.areConvertible(result.type(), hole.whole.type())))) {
@@ -180,7 +189,7 @@ final class ExitTest {
       holes.put(result, hole);
       return true;
     }
-    if (operation.template().equals(TextRules.strip(true).template())
+    if (operation.operator() == Operator.STRIP_PREFIX
         && apply.parts().get(1) instanceof Term.Literal prefix) {
       Type list = Type.listOf(Builtin.CHAR);
       List<Value> characters = prefix.value().asList().stream().limit(LARGEST_TERM / 4).toList();

@@ -14,7 +14,8 @@ import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.graph.Subset;
+import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.source.Subset;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Lists;
 import dev.rfun.support.Trees;
@@ -26,28 +27,47 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes nodes as terms over the variables that are at hand, with no step in between. */
 final class Formulas {
-  private Formulas() {}
+  private static final int LARGEST = 5000;
+
+  private final Function<Node, @Nullable Term> atHand;
+  private int size;
+
+  private Formulas(Function<Node, @Nullable Term> atHand) {
+    this.atHand = atHand;
+  }
 
   /** {@code atHand} gives null for a node that must be spelled out. */
   static Term of(Node node, Function<Node, @Nullable Term> atHand) {
-    Term known = atHand.apply(node);
-    return known != null ? known : spelled(node, atHand);
+    return new Formulas(atHand).of(node);
   }
 
   /** The node's own computation, even if it is at hand. */
   static Term spelled(Node node, Function<Node, @Nullable Term> atHand) {
+    return new Formulas(atHand).spelled(node);
+  }
+
+  private Term of(Node node) {
+    Term known = atHand.apply(node);
+    return known != null ? known : spelled(node);
+  }
+
+  private Term spelled(Node node) {
+    if (++size > LARGEST) {
+      throw Subset.outside(
+          node.span(), "a condition of this size", "Compute its parts in statements before it.");
+    }
     Form form = node.form();
     Span span = node.span();
     if (form instanceof Form.Constant constant) {
       return new Term.Literal(constant.value(), node.type(), span);
     }
     if (form instanceof Form.Item item && item.of().form() instanceof Form.Open open) {
-      return field(open, item.index(), of(open.whole(), atHand), node);
+      return field(open, item.index(), of(open.whole()), node);
     }
     if (form instanceof Form.Item item
         && item.of().form() instanceof Form.Choice choice
         && isSimple(item.of(), choice)) {
-      return chosen(choice.ways(), item.index(), node, atHand);
+      return chosen(choice.ways(), item.index(), node);
     }
     if (form instanceof Form.Given || form instanceof Form.Item || node.mutates()) {
       throw Subset.outside(
@@ -55,7 +75,7 @@ final class Formulas {
           "a condition that needs this value",
           "Compute it in a statement before the condition.");
     }
-    List<Term> operands = form.operands().stream().map(operand -> of(operand, atHand)).toList();
+    List<Term> operands = form.operands().stream().map(operand -> of(operand)).toList();
     if (form instanceof Form.Make make) {
       return new Term.Construct(make.label(), operands, node.type(), span);
     }
@@ -77,21 +97,22 @@ final class Formulas {
   private static boolean isSimple(Node node, Form.Choice choice) {
     return !node.mutates()
         && choice.ways().get(choice.ways().size() - 1).condition() == null
-        && choice.ways().stream().allMatch(way -> way.region().assertions().isEmpty());
+        && choice.ways().stream()
+            .allMatch(
+                way -> way.region().assertions().stream().allMatch(Region.Assertion::isGiven));
   }
 
-  private static Term chosen(
-      List<Form.Way> ways, int index, Node item, Function<Node, @Nullable Term> atHand) {
-    Term result = of(ways.get(0).results().get(index), atHand);
+  private Term chosen(List<Form.Way> ways, int index, Node item) {
+    Term result = of(ways.get(0).results().get(index));
     Node condition = ways.get(0).condition();
     return condition == null
         ? result
         : Operations.choose(item.type())
             .on(
                 item.span(),
-                of(condition, atHand),
+                of(condition),
                 result,
-                chosen(ways.subList(1, ways.size()), index, item, atHand));
+                chosen(ways.subList(1, ways.size()), index, item));
   }
 
   private static Term field(Form.Open open, int index, Term whole, Node field) {
@@ -151,8 +172,12 @@ final class Formulas {
             .collect(
                 joining(
                     ", ",
-                    isArray(type) ? "new $result {" : "$[java.util.List].of(",
-                    isArray(type) ? "}" : ")"));
+                    isArray(type)
+                        ? "new $result {"
+                        : "$["
+                            + Lists.class.getName()
+                            + "].<$item>adopt(new $[java.lang.Object][] {",
+                    isArray(type) ? "}" : "})"));
     return new Term.Apply(
         new Operation(
             Operator.FRESH,

@@ -59,6 +59,7 @@ final class Inversion {
           Inversion::uncall,
           ArrayRules::undoUpdate,
           Choices::solve,
+          EnumRules::lookUp,
           FactRules::lastNumber,
           FactRules::lastConstant);
 
@@ -132,7 +133,7 @@ final class Inversion {
             .toList();
     if (!backward.bound.containsAll(inputs)
         || !inversion.equations().isEmpty()
-        || !inversion.unchecked.isEmpty()
+        || !inversion.unchecked.stream().allMatch(Region.Assertion::isGiven)
         || !results.subList(given, results.size()).stream().allMatch(inversion::isKnown)
         || !effects.stream().allMatch(inversion::isKnown)) {
       throw new Diagnosis(inversion).explain();
@@ -173,6 +174,7 @@ final class Inversion {
    * node.
    */
   List<Node> equations() {
+    structure.work.spend(open.size() / 4);
     return open.stream()
         .map(node -> node.form() instanceof Form.Item item ? item.of() : node)
         .filter(node -> !backward.done.contains(node))
@@ -187,6 +189,7 @@ final class Inversion {
     }
     Boolean known = computable.get(node);
     if (known == null) {
+      structure.work.spend(2);
       known = !inputs.contains(node) && !backward.done.contains(node) && isComputable(node);
       computable.put(node, known);
     }

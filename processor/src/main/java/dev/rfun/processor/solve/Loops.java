@@ -1,5 +1,7 @@
 package dev.rfun.processor.solve;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.rfun.dsl.core.Arm;
 import dev.rfun.dsl.core.Block;
 import dev.rfun.dsl.core.Operator;
@@ -8,6 +10,7 @@ import dev.rfun.dsl.core.Side;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
@@ -102,9 +105,10 @@ final class Loops {
    * run checks that it did not overshoot.
    */
   private static boolean stopsAt(Inversion inversion, Node node, Form.While loop) {
-    Node test = loop.goesOn().operator() == Operator.NOT ? loop.goesOn().operand(0) : loop.goesOn();
+    Node test = loop.test().operator() == Operator.NOT ? loop.test().operand(0) : loop.test();
     boolean compares =
-        test.operator() == (test.equals(loop.goesOn()) ? Operator.LESS : Operator.EQUAL);
+        !loop.runsOnce()
+            && test.operator() == (test.equals(loop.test()) ? Operator.LESS : Operator.EQUAL);
     List<Node> entry = loop.round().entry();
     for (int side = 0; compares && side < 2; side++) {
       int part = entry.indexOf(Choices.bare(test.operand(side)));
@@ -126,6 +130,17 @@ final class Loops {
   private static void solve(Inversion inversion, Node node, Form.Loop loop) {
     Schedule backward = inversion.backward;
     Span span = node.span();
+    if (loop instanceof Form.While waiting && waiting.first() == null) {
+      throw new Stuck(
+          List.of(
+              new Stuck.Cause(
+                  Stuck.Verdict.OUT_OF_REACH,
+                  span,
+                  "a loop without an entry condition",
+                  "The inverse must know when to stop. Put an assert just before the loop that holds at the start, and after no round.",
+                  null)),
+          List.of(node));
+    }
     List<Node> reads = reads(inversion, node);
     Stream.concat(node.items().stream(), reads.stream())
         .filter(needed -> !inversion.isKnown(needed))
@@ -136,13 +151,16 @@ final class Loops {
               throw new Stuck(
                   List.of(
                       new Stuck.Cause(
-                          node.items().contains(needed),
+                          node.items().contains(needed)
+                              ? Stuck.Verdict.SUSPECT
+                              : Stuck.Verdict.OUT_OF_REACH,
                           span,
                           node.items().contains(needed)
                               ? "what the loop leaves in " + what + " is dropped"
                               : "a loop that reads " + what + ", which the result does not hold,",
                           "Keep it in the result, or make it a read-only parameter.",
-                          null)));
+                          null)),
+                  List.of(node));
             });
     backward.provide(reads);
     Form.Round round = loop.round();
@@ -213,16 +231,32 @@ final class Loops {
       return new Step.Each(inputs.get(0), round, outputs.get(0), span);
     }
     Schedule inside = outer.nested(loop.round().region(), loop.round().entry());
+    return conditional(
+        loop,
+        inside.formula(requireNonNull(loop.first())),
+        inside.formula(loop.test()),
+        inputs,
+        round,
+        outputs,
+        span);
+  }
+
+  /** {@code first} and {@code test} are over the round's entry. */
+  static Step conditional(
+      Form.While loop,
+      Term first,
+      Term test,
+      List<Port> inputs,
+      Block round,
+      List<Port> outputs,
+      Span span) {
     Function<Term, Side> side =
         guard -> new Side(round.entry(), List.of(new Side.Test(round.entry(), guard)));
+    Term goesOn =
+        loop.runsOnce() ? Operations.logical(Operator.EITHER).on(span, first, test) : test;
     return new Step.Loop(
         inputs,
-        new Arm(
-            List.of(),
-            side.apply(inside.formula(loop.first())),
-            List.of(),
-            side.apply(Formulas.not(inside.formula(loop.goesOn()))),
-            span),
+        new Arm(List.of(), side.apply(first), List.of(), side.apply(Formulas.not(goesOn)), span),
         round,
         outputs,
         span);

@@ -1,6 +1,7 @@
 package dev.rfun.processor.solve;
 
 import dev.rfun.dsl.core.Block;
+import dev.rfun.dsl.core.Rewriter;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
@@ -24,7 +25,22 @@ record Plan(List<Node> inputs, List<Variable> outputs, List<Step> forward, List<
     List<Variable> entry = inputs.stream().map(Node::variable).toList();
     return new Block(
         binding(entry, span),
-        List.of(new Step.Solved(forward, SingleUses.inline(backward, entry), span)),
+        List.of(new Step.Solved(oneWay(forward), oneWay(SingleUses.inline(backward, entry)), span)),
         binding(outputs, span));
+  }
+
+  /**
+   * A solved step is mirrored as a whole, so those inside it need only their own half. With both,
+   * each level of nesting would double the size.
+   */
+  private static List<Step> oneWay(List<Step> steps) {
+    return new Rewriter() {
+      @Override
+      protected Step step(Step step) {
+        return step instanceof Step.Solved solved
+            ? new Step.Solved(solved.forward(), List.of(), step.span())
+            : super.step(step);
+      }
+    }.steps(steps);
   }
 }

@@ -1,5 +1,7 @@
 package dev.rfun.processor.solve;
 
+import static dev.rfun.processor.solve.Unsolved.with;
+
 import dev.rfun.dsl.core.Block;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
@@ -122,9 +124,5 @@ record Scan(Inversion inversion, Node node, Form.Counted loop) {
         Plan.binding(entry, span),
         List.of(new Step.Solved(SingleUses.inline(steps, exit), List.of(), span)),
         Plan.binding(exit, span));
-  }
-
-  private static <T> List<T> with(List<T> first, T last) {
-    return Stream.concat(first.stream(), Stream.of(last)).toList();
   }
 }

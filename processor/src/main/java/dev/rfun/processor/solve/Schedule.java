@@ -51,6 +51,7 @@ final class Schedule {
 
   /** For code inside a choice or a loop that stands here. */
   Schedule nested(Region inner, Collection<Node> more) {
+    structure.work.spend(bound.size());
     Schedule nested = new Schedule(structure, inner, bound, Map.of());
     nested.bound.addAll(more);
     nested.standIns.putAll(standIns);
@@ -102,6 +103,7 @@ final class Schedule {
     Deque<Node> pending = new ArrayDeque<>(nodes);
     while (!pending.isEmpty()) {
       Node node = pending.remove();
+      structure.work.spend(1);
       if (!node.isConstant() && !bound.contains(node) && missing.add(node)) {
         pending.addAll(needs(node));
       }
@@ -148,11 +150,21 @@ final class Schedule {
   }
 
   void check(Region.Assertion assertion) {
-    provide(testedBy(List.of(assertion.condition())));
-    check(formula(assertion.condition()), assertion.reason(), assertion.span());
+    List<Node> condition = List.of(assertion.condition());
+    // What a constructor guarantees is only worth stating where its fields are at hand.
+    if (!assertion.isGiven()
+        || bound.containsAll(
+            structure.frontier(condition, part -> !(part.form() instanceof Form.Op)))) {
+      provide(testedBy(condition));
+      check(formula(assertion.condition()), assertion.reason(), assertion.kind(), assertion.span());
+    }
   }
 
   void check(Term condition, String reason, Span span) {
+    check(condition, reason, Step.Check.Kind.ADDED, span);
+  }
+
+  private void check(Term condition, String reason, Step.Check.Kind kind, Span span) {
     List<Term> read = new ArrayList<>();
     condition.forEach(
         part -> {
@@ -160,7 +172,8 @@ final class Schedule {
             read.add(part);
           }
         });
-    steps.add(new Step.Check(condition, reason, read.isEmpty() ? condition : read.get(0), span));
+    steps.add(
+        new Step.Check(condition, reason, read.isEmpty() ? condition : read.get(0), kind, span));
   }
 
   /** Computes a node even if it is at hand, and then compares. */
@@ -203,6 +216,19 @@ final class Schedule {
           node);
     } else if (node.form() instanceof Form.Choice || node.form() instanceof Form.Loop) {
       steps.add(new Unsolved(this).step(node));
+    } else if (node.form() instanceof Form.Call call
+        && structure.isForWitness
+        && call.callable().isReversible()) {
+      // The interpreter can run a reversible method, but not a helper.
+      List<Term> operands = call.operands().stream().map(this::formula).toList();
+      int last = operands.size() - 1;
+      steps.add(
+          new Step.Call(
+              call.callable().reversible(),
+              operands.subList(0, last),
+              operands.get(last),
+              target(node),
+              span));
     } else {
       boolean compare = bound.remove(node);
       Term value = formula(node);
@@ -213,17 +239,26 @@ final class Schedule {
     }
   }
 
-  /** Writes pairs of an index and a value, after which the array is {@code result}. */
+  /**
+   * Writes pairs of an index and a value, after which the array is {@code result}, or must equal
+   * it.
+   */
   void store(Term array, List<List<Term>> writes, Node result) {
+    boolean compares = bound.contains(result);
     Term current = array;
     for (int i = 0; i < writes.size(); i++) {
       Variable next =
-          i == writes.size() - 1 ? result.variable() : new Variable(result.name(), result.type());
+          i == writes.size() - 1 && !compares
+              ? result.variable()
+              : new Variable(result.name(), result.type());
       steps.add(
           new Step.Store(current, writes.get(i).get(0), writes.get(i).get(1), next, result.span()));
       current = next.readAt(result.span());
     }
-    bound.add(result);
+    Term target = target(result);
+    if (compares) {
+      steps.add(new Step.Move(current, result.type(), target, result.span()));
+    }
   }
 
   /**
@@ -234,10 +269,16 @@ final class Schedule {
     List<Region.Assertion> assertions = region.assertions();
     List<Node> roots = new ArrayList<>(results);
     roots.addAll(region.effects());
-    roots.addAll(testedBy(assertions.stream().map(Region.Assertion::condition).toList()));
+    roots.addAll(
+        testedBy(
+            assertions.stream()
+                .filter(one -> !one.isGiven())
+                .map(Region.Assertion::condition)
+                .toList()));
     SortedSet<Node> missing = missing(roots);
     for (Region.Assertion assertion : assertions) {
       // A length is read when it is needed, which is after the array is known not to be null.
+      structure.work.spend(missing.size());
       missing.stream()
           .takeWhile(node -> node.id() < assertion.condition().id())
           .filter(node -> !(node.form() instanceof Form.Length) || !node.operand(0).isOwned())

@@ -4,6 +4,7 @@ import dev.rfun.dsl.core.Operator;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.graph.Work;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,7 +21,13 @@ import java.util.stream.Stream;
 final class Structure {
   private final Set<Node> live = new HashSet<>();
 
-  Structure(Region region, List<Node> results) {
+  final Work work;
+
+  /** Whether the steps are only run at compile time, to find a witness. */
+  boolean isForWitness;
+
+  Structure(Work work, Region region, List<Node> results) {
+    this.work = work;
     results.forEach(this::mark);
     region.roots().forEach(this::mark);
   }
@@ -68,7 +75,7 @@ final class Structure {
       return choice.ways().stream().map(Form.Way::condition).filter(Objects::nonNull).toList();
     }
     return node.form() instanceof Form.While loop
-        ? List.of(loop.first(), loop.goesOn())
+        ? Stream.of(loop.first(), loop.test()).filter(Objects::nonNull).toList()
         : List.of();
   }
 
@@ -87,6 +94,7 @@ final class Structure {
     Deque<Node> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {
       Node node = pending.remove();
+      work.spend(1);
       if (node.isConstant() || !seen.add(node)) {
         continue;
       }
@@ -105,6 +113,10 @@ final class Structure {
     Set<Node> cone = new TreeSet<>(Node.BY_AGE);
     frontier(roots, node -> cone.add(node) && stops.test(node));
     return cone;
+  }
+
+  Set<Node> live() {
+    return live;
   }
 
   /**

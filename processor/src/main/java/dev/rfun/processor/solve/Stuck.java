@@ -10,22 +10,33 @@ import org.jspecify.annotations.Nullable;
 final class Stuck extends RuntimeException {
   @Serial private static final long serialVersionUID = 1L;
 
-  /**
-   * One reason.
-   *
-   * @param loses whether information is lost, rather than merely out of the solver's reach
-   * @param dropped the value that nothing carries, if that is the reason
-   */
-  record Cause(boolean loses, Span span, String what, String advice, @Nullable Node dropped) {}
+  /** How sure it is that information is lost. */
+  enum Verdict {
+    LOST,
+    /** Such a step loses something for most operands. It takes a witness to say so of this one. */
+    SUSPECT,
+    OUT_OF_REACH
+  }
+
+  /** One reason. {@code dropped} is the value that nothing carries, if that is the reason. */
+  record Cause(Verdict verdict, Span span, String what, String advice, @Nullable Node dropped) {}
 
   private final transient List<Cause> causes;
 
-  Stuck(List<Cause> causes) {
+  private final transient List<Node> blocked;
+
+  Stuck(List<Cause> causes, List<Node> blocked) {
     super(null, null, false, false);
+    this.blocked = blocked;
     this.causes = causes;
   }
 
   List<Cause> causes() {
     return causes;
+  }
+
+  /** The equations and the checks that were left. */
+  List<Node> blocked() {
+    return blocked;
   }
 }

@@ -4,20 +4,20 @@ import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.types.Builtin;
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.knowledge.Image;
 import dev.rfun.support.Text;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Takes concatenations apart. */
 final class TextRules {
   private TextRules() {}
 
   static Operation strip(boolean prefix) {
-    return text(prefix ? "stripPrefix" : "stripSuffix");
+    return prefix ? text("stripPrefix").meaning(Operator.STRIP_PREFIX) : text("stripSuffix");
   }
 
   private static Operation text(String method) {
@@ -46,8 +46,8 @@ final class TextRules {
         inversion.learn(node.operand(1), last.on(node.span(), node.variable().readAt(node.span())));
         return true;
       }
-      boolean first = !mayHold(left.operand(0), separator.charAt(0));
-      if (first || !mayHold(node.operand(1), separator.charAt(separator.length() - 1))) {
+      boolean first = !mayHold(inversion, left.operand(0), separator.charAt(0));
+      if (first || !mayHold(inversion, node.operand(1), separator.charAt(separator.length() - 1))) {
         inversion.learn(
             node.operand(1),
             text(first ? "after" : "afterLast")
@@ -66,31 +66,26 @@ final class TextRules {
   }
 
   private static boolean isNumber(Node text) {
-    return text.form() instanceof Form.Op op && op.operation().template().contains("].decimal(");
+    return text.image().equals(Image.DECIMAL);
   }
 
-  private static boolean mayHold(Node text, char character) {
-    if (text.form() instanceof Form.Constant constant) {
-      return constant.value().asString().indexOf(character) >= 0;
-    }
-    if (text.operator() == Operator.CONCATENATE) {
-      return mayHold(text.operand(0), character) || mayHold(text.operand(1), character);
-    }
-    if (!(text.form() instanceof Form.Op op)
-        || op.inverse() == null
-        || op.operation().operator() != Operator.FRESH) {
-      return true;
-    }
-    Type spelled = text.operand(0).type();
-    if (spelled.isInteger() || spelled.is(Declaration.UUID)) {
-      return character == '-' || Character.digit(character, 16) >= 0;
-    }
-    boolean word =
-        spelled.equals(Builtin.BOOLEAN)
-            || (spelled instanceof Type.Named named
-                && named.declaration().kind() == Declaration.Kind.ENUM);
-    return spelled.is(Declaration.LOCAL_DATE)
-        ? "+-0123456789".indexOf(character) >= 0
-        : !word || Character.isJavaIdentifierPart(character);
+  private static boolean mayHold(Inversion inversion, Node text, char character) {
+    return inversion
+            .structure
+            .cone(List.of(text), part -> part.operator() != Operator.CONCATENATE)
+            .stream()
+            .flatMap(
+                part ->
+                    part.operator() == Operator.CONCATENATE
+                        ? part.form().operands().stream().filter(Node::isConstant)
+                        : Stream.of(part))
+            .anyMatch(part -> mayHold(part, character))
+        || (text.isConstant() && mayHold(text, character));
+  }
+
+  private static boolean mayHold(Node part, char character) {
+    return part.form() instanceof Form.Constant constant
+        ? constant.value().asString().indexOf(character) >= 0
+        : !(part.image() instanceof Image.Text text) || text.alphabet().indexOf(character) >= 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.Value;
 import dev.rfun.dsl.core.Arm;
 import dev.rfun.dsl.core.Block;
 import dev.rfun.dsl.core.Port;
@@ -32,7 +33,7 @@ record Unsolved(Schedule outer) {
         loop.round().region());
   }
 
-  /** Each arm also gives its number, so that no exit test is needed. */
+  /** It is never mirrored, so it needs no exit tests. */
   private Step choice(Node node, Form.Choice choice) {
     Span span = node.span();
     List<Arm> arms = new ArrayList<>();
@@ -40,11 +41,7 @@ record Unsolved(Schedule outer) {
       List<Node> results = outer.structure.results(node, way);
       List<Variable> outputs = Plan.outputsFor(outer.structure.items(node));
       List<Step> steps = outer.nested(way.region(), List.of()).forward(results, List.of(), outputs);
-      List<Term> exit =
-          Stream.concat(
-                  Plan.binding(outputs, way.span()).stream(),
-                  Stream.of(Formulas.number(arms.size(), Builtin.INT, span)))
-              .toList();
+      List<Term> exit = Plan.binding(outputs, way.span());
       Side entry =
           new Side(
               List.of(),
@@ -57,17 +54,14 @@ record Unsolved(Schedule outer) {
               entry,
               List.of(new Step.Solved(steps, List.of(), span)),
               Side.of(exit),
+              Arm.upTo(arms.size()),
               way.span()));
     }
     return new Step.Branch(
         List.of(),
         List.of(),
         arms,
-        Stream.concat(
-                outer.structure.items(node).stream().map(outer::target),
-                Stream.of(new Variable("arm", Builtin.INT).at(span)))
-            .map(Port::of)
-            .toList(),
+        outer.structure.items(node).stream().map(outer::target).map(Port::of).toList(),
         span);
   }
 
@@ -85,7 +79,33 @@ record Unsolved(Schedule outer) {
             List.of(new Step.Solved(steps, List.of(), node.span())),
             Plan.binding(outputs, node.span()));
     List<Term> initial = some.apply(loop.initial()).stream().map(outer::formula).toList();
-    return Loops.step(
-        node, outer, round, initial, some.apply(node.items()).stream().map(outer::target).toList());
+    List<Term> last = some.apply(node.items()).stream().map(outer::target).toList();
+    if (!(loop instanceof Form.While waiting)) {
+      return Loops.step(node, outer, round, initial, last);
+    }
+    // Nothing has to find its way back to the start, so a flag serves as the entry condition.
+    Span span = node.span();
+    Variable isFirst = new Variable("isFirst", Builtin.BOOLEAN);
+    return Loops.conditional(
+        waiting,
+        isFirst.readAt(span),
+        outer.nested(region, entry).formula(waiting.test()),
+        with(initial, truth(true, span)).stream().map(Port::of).toList(),
+        new Block(
+            with(round.entry(), isFirst.at(span)),
+            round.steps(),
+            with(round.exit(), truth(false, span))),
+        with(last, new Variable("isFirst", Builtin.BOOLEAN).at(span)).stream()
+            .map(Port::of)
+            .toList(),
+        span);
+  }
+
+  private static Term truth(boolean value, Span span) {
+    return new Term.Literal(Value.of(value), Builtin.BOOLEAN, span);
+  }
+
+  static <T> List<T> with(List<T> first, T last) {
+    return Stream.concat(first.stream(), Stream.of(last)).toList();
   }
 }

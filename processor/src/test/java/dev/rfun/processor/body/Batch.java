@@ -23,11 +23,13 @@ final class Batch {
       package bodies;
       import static dev.rfun.dsl.Dsl.*;
       import static java.nio.charset.StandardCharsets.UTF_8;
+      import static bodies.Expect.*;
       import dev.rfun.*;
       import dev.rfun.dsl.Program;
       import java.math.*;
       import java.time.*;
       import java.util.*;
+      import java.util.function.*;
       import java.util.stream.*;
       @Reversible public interface Case%d extends Shared {
       """;
@@ -41,13 +43,21 @@ final class Batch {
   private final List<List<Report>> reports = new ArrayList<>();
   private final Compiled compiled;
 
-  /** A body is the members of an interface. Its default method {@code f} is given an inverse. */
-  Batch(Path folder, List<String> bodies) {
+  /**
+   * A body is the members of an interface. Its default method {@code f} is given an inverse, and
+   * {@code $Impl} names its class.
+   */
+  Batch(Path folder, List<String> bodies, String... options) {
     Map<String, String> files = new HashMap<>();
-    List.of("bodies/Shared.java", "bodies/Checked.java")
+    List.of("bodies/Shared.java", "bodies/Checked.java", "bodies/Expect.java")
         .forEach(path -> files.put(path, Compiled.resource(path)));
     for (String body : bodies) {
-      files.put(path(reports.size()), HEAD.formatted(reports.size()) + body + inverse(body) + "}");
+      files.put(
+          path(reports.size()),
+          HEAD.formatted(reports.size())
+              + body.replace("$Impl", "Case" + reports.size() + "Impl")
+              + inverse(body)
+              + "}");
       reports.add(new ArrayList<>());
     }
     // One error keeps javac from writing any class, so the others are compiled again without it.
@@ -55,7 +65,7 @@ final class Batch {
     int before;
     do {
       before = files.size();
-      run = Compiled.of(folder.resolve("run" + before), files);
+      run = Compiled.of(folder.resolve("run" + before), files, options);
       files.keySet().stream()
           .map(FILE::matcher)
           .filter(Matcher::find)
@@ -111,6 +121,19 @@ final class Batch {
 
   boolean isAccepted(int index) {
     return reports.get(index).stream().noneMatch(Report::isError);
+  }
+
+  /** Runs the interface's static method {@code script} on an instance. */
+  void runScript(int index) {
+    Object instance = subject(index).instance();
+    try {
+      compiled
+          .load("bodies.Case" + index)
+          .getMethod("script", instance.getClass())
+          .invoke(null, instance);
+    } catch (ReflectiveOperationException failed) {
+      throw new AssertionError(String.valueOf(failed.getCause()), failed);
+    }
   }
 
   Subject subject(int index) {

@@ -2,6 +2,7 @@ package dev.rfun.processor.body;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -13,35 +14,54 @@ import org.junit.jupiter.api.io.TempDir;
 /** Bodies as people write them: each is inverted exactly, or refused with the right error. */
 @ExtendWith(LowLimits.class)
 class BodiesTest {
+  private static final List<String> FILES =
+      List.of(
+          "numbers",
+          "data",
+          "updates",
+          "lossy",
+          "unsupported",
+          "builders",
+          "heap",
+          "forward",
+          "knowledge",
+          "types",
+          "work");
+
   @TempDir Path folder;
 
   @TestFactory
   Stream<DynamicTest> accepted() {
-    return cases("numbers", "data", "updates");
+    return run(FILES, Case::isAccepted);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> acceptedAndVerified() {
+    return run(FILES, Case::isAccepted, "-Arfun.verify");
   }
 
   @TestFactory
   Stream<DynamicTest> refused() {
-    return cases("lossy", "unsupported");
-  }
-
-  @TestFactory
-  Stream<DynamicTest> builders() {
-    return cases("builders");
+    return run(FILES, one -> !one.isAccepted());
   }
 
   @TestFactory
   @EnabledForJreRange(minVersion = 22)
   Stream<DynamicTest> patterns() {
-    return cases("patterns");
+    return run(List.of("patterns"), any -> true);
   }
 
-  private Stream<DynamicTest> cases(String... files) {
-    List<Case> cases = Stream.of(files).flatMap(file -> Case.read(file).stream()).toList();
-    Batch batch = new Batch(folder, cases.stream().map(Case::source).toList());
+  /** The system property {@code rfun.cases} picks files by a pattern. */
+  private Stream<DynamicTest> run(List<String> files, Predicate<Case> wanted, String... options) {
+    List<Case> cases =
+        files.stream()
+            .filter(file -> file.matches(System.getProperty("rfun.cases", ".*")))
+            .flatMap(file -> Case.read(file).stream())
+            .filter(wanted)
+            .toList();
+    Batch batch = new Batch(folder, cases.stream().map(Case::source).toList(), options);
     return IntStream.range(0, cases.size())
         .mapToObj(
-            i ->
-                DynamicTest.dynamicTest(cases.get(i).source(), () -> cases.get(i).check(batch, i)));
+            i -> DynamicTest.dynamicTest(cases.get(i).title(), () -> cases.get(i).check(batch, i)));
   }
 }

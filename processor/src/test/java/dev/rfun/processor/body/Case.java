@@ -4,15 +4,18 @@ import dev.rfun.processor.testing.Compiled;
 import dev.rfun.processor.testing.Subject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /**
  * One body of a {@code .cases} file. A line {@code # expectation} holds for the bodies below it, a
  * body goes on over indented lines, and «guillemets» mark where its error must point.
  *
  * <p>The expectation is {@code exact} (defined wherever the body is), {@code stricter} (a check may
- * refuse more), {@code collides} (an error with two inputs), or the code of an error.
+ * refuse more), {@code scripted} (random inputs would not reach it), {@code collides} (an error
+ * with two inputs), or the code of an error. After {@code =>} follow statements on the instance
+ * {@code m}, or texts between bars that the error must hold, or must not after {@code !}.
  */
-record Case(String expectation, String marked) {
+record Case(String expectation, String marked, String script) {
   private static final int ROUNDS = 200;
 
   static List<Case> read(String name) {
@@ -22,23 +25,42 @@ record Case(String expectation, String marked) {
       if (entry.startsWith("# ")) {
         expectation = entry.substring(2).strip();
       } else if (!entry.startsWith("//")) {
-        cases.add(new Case(expectation, entry.strip()));
+        String[] parts = entry.split("\\R +=> ", 2);
+        cases.add(
+            new Case(expectation, parts[0].strip(), parts.length > 1 ? parts[1].strip() : ""));
       }
     }
     return cases;
   }
 
-  String source() {
+  boolean isAccepted() {
+    return Set.of("exact", "stricter", "scripted").contains(expectation);
+  }
+
+  String title() {
     return marked.replaceAll("[«»]", "");
+  }
+
+  String source() {
+    return title()
+        + (isAccepted() && !script.isEmpty()
+            ? "\nstatic void script($Impl m) throws Exception { " + script + " }"
+            : "");
   }
 
   void check(Batch batch, int index) {
     List<Batch.Report> reports = batch.reports(index);
-    if (expectation.equals("exact") || expectation.equals("stricter")) {
+    if (isAccepted()) {
       require(reports.isEmpty(), "no diagnostic", reports);
-      Subject.Tally tally = batch.subject(index).checkLaw("f", ROUNDS, 1);
-      require(tally.defined() > 0, "a result for some input", tally);
-      require(expectation.equals("stricter") || tally.refusedByChecks() == 0, "no refusal", tally);
+      if (expectation.equals("scripted") || !script.isEmpty()) {
+        batch.runScript(index);
+      }
+      if (!expectation.equals("scripted")) {
+        Subject.Tally tally = batch.subject(index).checkLaw("f", ROUNDS, 1);
+        require(tally.defined() > 0, "a result for some input", tally);
+        require(
+            expectation.equals("stricter") || tally.refusedByChecks() == 0, "no refusal", tally);
+      }
       return;
     }
     boolean collides = expectation.equals("collides");
@@ -49,10 +71,19 @@ record Case(String expectation, String marked) {
         "the error " + code,
         reports);
     require(reports.stream().anyMatch(this::isOnMark), "an error on the marked part", reports);
-    require(
-        !collides || reports.stream().anyMatch(one -> one.text().contains("both give")),
-        "two colliding inputs",
-        reports);
+    require(!collides || says(reports, "both give"), "two colliding inputs", reports);
+    for (String text : script.isEmpty() ? new String[0] : script.split(" \\| ", -1)) {
+      require(
+          text.startsWith("!") ? !says(reports, text.substring(1)) : says(reports, text),
+          text,
+          reports);
+    }
+  }
+
+  /** The line of source that a message quotes does not count. */
+  private static boolean says(List<Batch.Report> reports, String text) {
+    return reports.stream()
+        .anyMatch(one -> one.text().replaceFirst("\\n.*\\n *\\^+", "").contains(text));
   }
 
   private boolean isOnMark(Batch.Report report) {

@@ -7,6 +7,8 @@ import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -19,28 +21,43 @@ import org.junit.jupiter.api.io.TempDir;
 @ExtendWith(LowLimits.class)
 class RandomBodiesTest {
   private static final int BATCH = 250;
+  private static final long SEED = Long.getLong("rfun.seed", 1);
   private static final int ROUNDS = 150;
   private static final String VERDICT =
-      "(?s)\\[rfun:(loses-information|collision|covered-leaf|outside-subset|unproved|unreachable-branch)].*";
+      "(?s)\\[rfun:(loses-information|collision|covered-leaf|outside-subset|unproved|unreachable-branch|impure)].*";
 
   private final List<String> faults = new ArrayList<>();
   private int refused;
   private int acceptedRisks;
 
   @Test
-  void noBodyBreaksTheLaw(@TempDir Path folder) {
-    BodyGenerator generator = new BodyGenerator(Long.getLong("rfun.seed", 1));
+  void noBodyOnNumbersBreaksTheLaw(@TempDir Path folder) {
+    checkAll(folder, new BodyGenerator(SEED)::next);
+  }
+
+  @Test
+  void noBodyOnObjectsBreaksTheLaw(@TempDir Path folder) {
+    ObjectBodyGenerator generator = new ObjectBodyGenerator(SEED);
+    checkAll(folder, () -> new BodyGenerator.Body(generator.next(), false));
+  }
+
+  private void checkAll(Path folder, Supplier<BodyGenerator.Body> generator) {
     int count = Integer.getInteger("rfun.bodies", 100);
     for (int done = 0; done < count; done += BATCH) {
       List<BodyGenerator.Body> bodies =
-          Stream.generate(generator::next).limit(Math.min(BATCH, count - done)).toList();
-      Batch batch =
+          Stream.generate(generator).limit(Math.min(BATCH, count - done)).toList();
+      List<String> sources = bodies.stream().map(BodyGenerator.Body::source).toList();
+      Batch batch = new Batch(folder.resolve("from" + done), sources);
+      Batch verified =
           new Batch(
-              folder.resolve("from" + done),
-              bodies.stream().map(BodyGenerator.Body::source).toList());
+              folder.resolve("verified" + done),
+              IntStream.range(0, sources.size())
+                  .mapToObj(i -> batch.isAccepted(i) ? sources.get(i) : "")
+                  .toList(),
+              "-Arfun.verify");
       for (int i = 0; i < bodies.size(); i++) {
         try {
-          check(bodies.get(i), batch, i);
+          check(bodies.get(i), batch, verified, i);
         } catch (AssertionError fault) {
           faults.add(bodies.get(i).source() + "\n" + fault.getMessage());
         }
@@ -50,7 +67,7 @@ class RandomBodiesTest {
     assertTrue(refused > count / 20 && acceptedRisks > count / 20, "both verdicts are common");
   }
 
-  private void check(BodyGenerator.Body body, Batch batch, int index) {
+  private void check(BodyGenerator.Body body, Batch batch, Batch verified, int index) {
     List<Batch.Report> reports = batch.reports(index);
     assertTrue(
         reports.stream().allMatch(report -> !body.isLossless() && report.text().matches(VERDICT)),
@@ -60,6 +77,7 @@ class RandomBodiesTest {
       return;
     }
     Subject.Tally tally = batch.subject(index).checkLaw("f", ROUNDS, index);
+    assertEquals(tally, verified.subject(index).checkLaw("f", ROUNDS, index), "with -Arfun.verify");
     if (body.isLossless()) {
       assertEquals(0, tally.refusedByChecks(), "inputs that only the body takes");
     } else {

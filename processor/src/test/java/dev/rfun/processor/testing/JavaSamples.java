@@ -249,6 +249,15 @@ final class JavaSamples {
     if (value instanceof Integer number) {
       return number ^ (1 << random.nextInt(Integer.SIZE));
     }
+    if (value != null
+        && value.getClass().isArray()
+        && Array.getLength(value) > 0
+        && type instanceof Class<?> array) {
+      Object changed = copyOfArray(value);
+      int index = random.nextInt(Array.getLength(value));
+      Array.set(changed, index, near(Array.get(value, index), array.getComponentType()));
+      return changed;
+    }
     if (value instanceof String text && !text.isEmpty()) {
       return new StringBuilder(text)
           .insert(random.nextInt(text.length() + 1), pick(new String[] {"0", "-", ":", "a"}))
@@ -305,7 +314,7 @@ final class JavaSamples {
   }
 
   /** Reads the fields themselves, since an accessor may hide something. */
-  private static List<Object> fields(Object record) {
+  static List<Object> fields(Object record) {
     List<Object> values = new ArrayList<>();
     for (RecordComponent component : record.getClass().getRecordComponents()) {
       try {

@@ -1,5 +1,7 @@
 package dev.rfun.processor.testing;
 
+import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.rfun.Iso;
 import dev.rfun.LimitExceededException;
 import dev.rfun.UndefinedException;
@@ -84,7 +86,9 @@ public final class Subject {
       if (thrown.getCause() instanceof Error error) {
         throw error;
       }
-      throw (RuntimeException) thrown.getCause();
+      throw thrown.getCause() instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(thrown.getCause());
     } catch (IllegalAccessException hidden) {
       throw new AssertionError(hidden);
     }
@@ -92,6 +96,11 @@ public final class Subject {
 
   /** Tries inputs, their results, and outputs that were drawn on their own or changed a little. */
   public Tally checkLaw(String name, int rounds, long seed) {
+    return checkLaw(name, rounds, seed, /* comparesSharing= */ true);
+  }
+
+  /** {@code comparesSharing} also holds the result's aliases and mutability against the body's. */
+  public Tally checkLaw(String name, int rounds, long seed, boolean comparesSharing) {
     Method forward = method(name);
     java.lang.reflect.Type[] types = forward.getGenericParameterTypes();
     java.lang.reflect.Type inputType = types[types.length - 1];
@@ -119,6 +128,15 @@ public final class Subject {
                 + ", but its body "
                 + show(expected));
       }
+      if (comparesSharing
+          && expected != null
+          && !result.isEmpty()
+          && forward.getReturnType() != void.class) {
+        Object[] arguments = {readOnly, input};
+        assertWithMessage("aliases and mutability of %s for %s", name, show(input))
+            .that(Sharing.of(arguments, result.get(0)))
+            .isEqualTo(Sharing.of(arguments, expected.get(0)));
+      }
       defined += result.size();
       refused += result.isEmpty() && expected != null ? expected.size() : 0;
       roundTrip(
@@ -134,10 +152,12 @@ public final class Subject {
 
   private static List<Object> roundTrip(
       String name, Iso<Object, Object> iso, Object input, Object[] readOnly) {
-    String before = show(input);
+    String before = show(readOnly) + show(input);
     List<Object> result = attempt(iso, input);
+    String given = show(result);
     List<Object> back = result.isEmpty() ? null : attempt(iso.inverse(), result.get(0));
-    if (!before.equals(show(input))
+    if (!before.equals(show(readOnly) + show(input))
+        || !given.equals(show(result))
         || (back != null && (back.isEmpty() || !JavaSamples.same(input, back.get(0))))) {
       throw new AssertionError(
           name
@@ -188,7 +208,8 @@ public final class Subject {
                     ? InvocationHandler.invokeDefault(proxy, method, arguments)
                     : invoke(method, instance, arguments));
     Object[] arguments = Arrays.copyOf(readOnly, readOnly.length + 1);
-    arguments[readOnly.length] = JavaSamples.copyOfArray(input);
+    arguments[readOnly.length] =
+        forward.getReturnType() == void.class ? JavaSamples.copyOfArray(input) : input;
     try {
       Object result = invoke(body, plain, arguments);
       return Collections.singletonList(

@@ -12,13 +12,11 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
-import java.util.HashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.Messager;
@@ -27,7 +25,6 @@ import javax.annotation.processing.Processor;
 import javax.annotation.processing.RoundEnvironment;
 import javax.annotation.processing.SupportedAnnotationTypes;
 import javax.lang.model.SourceVersion;
-import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -83,20 +80,32 @@ class EnvironmentTest {
   }
 
   @Test
-  void tellsGradleOfEachOtherSourceThatItRead() {
-    Map<String, List<String>> origins = new HashMap<>();
+  void readsBodiesThroughADelegateAsInGradle() {
     Compilation compilation =
         javac()
-            .withProcessors(wrapped(environment -> new Recording(environment, origins)))
+            .withProcessors(wrapped(Delegating::new))
             .compile(
-                source("Alone", BODY.formatted("x + 1")),
                 source("Helped", BODY.formatted("x ^ Helper.next(key)")),
                 forSourceString(
                     "p.Helper",
                     "package p; class Helper { static int next(int x) { return x + 1; } }"));
     assertThat(compilation).succeededWithoutWarnings();
-    assertThat(origins.get("p.AloneImpl")).containsExactly("p.Alone");
-    assertThat(origins.get("p.HelpedImpl")).containsExactly("p.Helped", "p.Helper");
+    assertThat(compilation).generatedSourceFile("p.HelpedImpl");
+  }
+
+  /** Gradle would then offer it class files, which show no bodies. */
+  @Test
+  void isNotDeclaredIncremental() throws IOException {
+    String own =
+        ReversibleProcessor.class.getProtectionDomain().getCodeSource().getLocation().toString();
+    assertThat(
+            Collections.list(
+                    getClass()
+                        .getClassLoader()
+                        .getResources("META-INF/gradle/incremental.annotation.processors"))
+                .stream()
+                .filter(found -> found.toString().contains(own)))
+        .isEmpty();
   }
 
   private static JavaFileObject source(String name, String members) {
@@ -158,31 +167,17 @@ class EnvironmentTest {
     }
   }
 
-  /** Delegates through a field and notes the origins of each file, as Gradle does. */
-  private static final class Recording implements ProcessingEnvironment {
+  /** Delegates through a field, as Gradle does. */
+  private static final class Delegating implements ProcessingEnvironment {
     private final ProcessingEnvironment delegate;
-    private final Map<String, List<String>> origins;
 
-    Recording(ProcessingEnvironment delegate, Map<String, List<String>> origins) {
+    Delegating(ProcessingEnvironment delegate) {
       this.delegate = delegate;
-      this.origins = origins;
     }
 
     @Override
     public Filer getFiler() {
-      return proxy(
-          Filer.class,
-          (self, method, arguments) -> {
-            origins.put(
-                arguments[0].toString(),
-                Stream.of((Element[]) arguments[1])
-                    .map(
-                        origin ->
-                            origin instanceof TypeElement ? origin : origin.getEnclosingElement())
-                    .map(Object::toString)
-                    .toList());
-            return method.invoke(delegate.getFiler(), arguments);
-          });
+      return delegate.getFiler();
     }
 
     @Override

@@ -1,0 +1,23 @@
+package dev.rfun.dsl.core;
+
+/** How generated code writes an operation. Only the emitter looks inside a {@link Template}. */
+public sealed interface Spelling {
+  /**
+   * Java: {@code $0} is an argument, {@code $site} the place, {@code $result} the type of the
+   * result, {@code $item} that of its items, and {@code $[a.B]} a class.
+   */
+  record Template(String java) implements Spelling {}
+
+  /** What the emitter writes from the types alone. */
+  enum ByType implements Spelling {
+    /** The argument, which the core has converted to the type of the parameter. */
+    CONVERSION,
+    EQUALITY,
+    /** Whether the first argument is null or of the second's type, its items included. */
+    TYPE_TEST,
+    /** The argument as the type of the result, refused unless it passes that test. */
+    NARROWING,
+    /** No Java: the operation is known only so that its loss can be shown. */
+    UNWRITTEN
+  }
+}

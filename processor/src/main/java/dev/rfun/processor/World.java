@@ -1,0 +1,86 @@
+package dev.rfun.processor;
+
+import com.palantir.javapoet.TypeVariableName;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.body.RecordConstructors;
+import dev.rfun.processor.emit.JavaWorld;
+import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.TypeReader;
+import dev.rfun.processor.purity.ByContent;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import javax.lang.model.type.TypeMirror;
+
+/** Answers the emitter's questions about the declarations that one interface uses. */
+final class World implements JavaWorld {
+  private final Compiler compiler;
+  private final TypeReader types;
+  private final RecordConstructors records;
+  private final Map<Declaration, Boolean> validating = new HashMap<>();
+
+  World(Compiler compiler, TypeReader types, RecordConstructors records) {
+    this.compiler = compiler;
+    this.types = types;
+    this.records = records;
+  }
+
+  @Override
+  public TypeVariableName variable(Type.Parameter parameter) {
+    return TypeVariableName.get(types.elementOf(parameter));
+  }
+
+  @Override
+  public boolean isClassVariable(Type.Parameter parameter) {
+    return types.isClassVariable(parameter);
+  }
+
+  @Override
+  public boolean isInexact(Declaration record, int component) {
+    return TypeReader.isInexact(componentType(record, component));
+  }
+
+  @Override
+  public boolean hasLowerBound(Declaration record, int component) {
+    return TypeReader.hasLowerBound(componentType(record, component));
+  }
+
+  private TypeMirror componentType(Declaration record, int component) {
+    return types.elementOf(record).getRecordComponents().get(component).asType();
+  }
+
+  @Override
+  public boolean isAccessible(Declaration declaration) {
+    return types.isAccessible(declaration);
+  }
+
+  @Override
+  public boolean onlyValidates(Declaration record) {
+    return validating.computeIfAbsent(record, records::onlyValidates);
+  }
+
+  /** Returns whether a body may make and open the record with no check beside it. */
+  boolean isHarmless(Declaration record) {
+    return onlyValidates(record)
+        && IntStream.range(0, record.members().components().size())
+            .noneMatch(i -> hasLowerBound(record, i));
+  }
+
+  @Override
+  public boolean equalsByContent(Type type) {
+    // The runtime looks into arrays and the JDK's containers by itself.
+    return !type.holds(
+        part ->
+            part instanceof Type.Named named
+                && named.declaration().kind() == Declaration.Kind.RECORD
+                && !named.declaration().packageName().equals("dev.rfun")
+                && !isStructural(named));
+  }
+
+  private boolean isStructural(Type record) {
+    ByContent content = new ByContent(types, compiler.knowledge(), Row.Aspect.EQUALITY, record);
+    return !content.showsIdentity() && content.overrides().isEmpty();
+  }
+}

@@ -1,0 +1,193 @@
+package dev.rfun.processor.body;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.Value;
+import dev.rfun.dsl.compile.Loss;
+import dev.rfun.dsl.core.CoreFunction;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Finding;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Signature;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Work;
+import dev.rfun.processor.heap.Expansions;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.JavaBody;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.solve.BodySolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.VariableElement;
+
+/**
+ * Translates the method bodies of one interface to core: reads each into a graph, and solves that
+ * for its input.
+ */
+public final class Bodies {
+  /** A function, what it loses, and what the generated class needs to run its body. */
+  public record Translation(CoreFunction function, List<Loss> losses, JavaBody body) {}
+
+  private record Attempt(Reading reading, BodySolver.Result result, boolean failsAfterWriting) {}
+
+  final Compiler compiler;
+  final Interface model;
+  final BodyContext context;
+  final Constants constants = new Constants(this);
+  private final RecordConstructors records = new RecordConstructors(this);
+
+  public Bodies(Compiler compiler, Interface model, BodyContext context) {
+    this.compiler = compiler;
+    this.model = model;
+    this.context = context;
+  }
+
+  public RecordConstructors records() {
+    return records;
+  }
+
+  /** For code that is only evaluated. */
+  Reading scratch(Element of) {
+    return new Reading(
+        this, new Work(of.getSimpleName().toString(), compiler.spanOf(of)), new Expansions());
+  }
+
+  /**
+   * Calls and loops are first read as single steps, which keeps the inverse as short as the body.
+   * Where the solver gets stuck, it names those that it wants spelled out. Each place is spelled
+   * out once, and all readings share one allowance of work.
+   *
+   * <p>Throws a {@link Refusal} at the first thing that it cannot read.
+   */
+  public Translation translate(Method method, String name) {
+    Work work = new Work(method.name(), method.span());
+    Expansions expansions = new Expansions();
+    Attempt last = null;
+    Refusal pending = null;
+    while (true) {
+      int unreadable = expansions.refusals().size();
+      try {
+        last = attempt(new Reading(this, work, expansions), method, name);
+        pending = null;
+        if (last.result().wishes().stream().noneMatch(expansions::addAll)) {
+          break;
+        }
+      } catch (Expansions.Needed needed) {
+        expansions.addAll(List.of(needed.expansion()));
+      } catch (Refusal refusal) {
+        pending = refusal;
+        if (work.isSpent() || expansions.refusals().size() == unreadable) {
+          break;
+        }
+      }
+    }
+    if (last == null || (pending != null && work.isSpent())) {
+      throw requireNonNull(pending);
+    }
+    Reading reading = last.reading();
+    List<Loss> losses = last.result().losses();
+    if (losses.isEmpty() && reading.machineDefault != null) {
+      throw reading.machineDefault;
+    }
+    Optional<Finding> obstacle =
+        Stream.of(
+                Stream.ofNullable(reading.machineDefault),
+                expansions.refusals().stream(),
+                Stream.ofNullable(pending))
+            .flatMap(refusals -> refusals)
+            .map(Refusal::finding)
+            .findFirst();
+    return new Translation(
+        last.result().function(),
+        losses.stream().map(loss -> explained(loss, obstacle, reading)).toList(),
+        new JavaBody(method, last.failsAfterWriting(), List.copyOf(reading.constantsRead)));
+  }
+
+  /**
+   * Where nothing is shown to be lost, the message names what kept the compiler from seeing more.
+   */
+  private static Loss explained(Loss loss, Optional<Finding> obstacle, Reading reading) {
+    if (loss.otherwise().message() == Message.LOSES_INFORMATION && reading.machineDefault == null) {
+      return loss;
+    }
+    Finding otherwise = obstacle.orElse(loss.otherwise());
+    for (String record : reading.unseenConstructors) {
+      otherwise =
+          otherwise.withDetail(
+              record
+                  + " comes from a class file, so the checks of its constructor cannot be seen. Repeat them in the body, or compile its source with the interface.");
+    }
+    return new Loss(loss.function(), loss.finding(), otherwise, loss.variable(), loss.hints());
+  }
+
+  private Attempt attempt(Reading reading, Method method, String name) {
+    Graph graph = reading.graph;
+    Signature signature = method.signature();
+    List<Node> parameters = new ArrayList<>();
+    for (VariableElement parameter : method.element().getParameters()) {
+      parameters.add(
+          graph
+              .unique(
+                  new Form.Given(),
+                  signature.types().get(parameters.size()),
+                  compiler.spanOf(parameter))
+              .named(parameter.getSimpleName().toString()));
+    }
+    List<Node> readOnly = List.copyOf(parameters.subList(0, parameters.size() - 1));
+    Node input = parameters.get(readOnly.size());
+    Node array = method.updatesInPlace() ? own(reading, input) : null;
+    if (array != null) {
+      parameters.set(readOnly.size(), array);
+    }
+    Node returned =
+        reading.invoke(
+            method.element(),
+            null,
+            parameters,
+            array != null ? null : signature.output(),
+            method.span());
+    boolean failsAfterWriting = reading.mayHaveFailedSinceWriting();
+    Node result =
+        array != null
+            ? reading.heap.elements().flush(array)
+            : reading.heap.share(requireNonNull(returned), method.span());
+    CoreFunction.Origin origin =
+        new CoreFunction.Origin(method.name(), CoreFunction.Kind.JAVA, method.span());
+    return new Attempt(
+        reading,
+        new BodySolver(name, origin, graph, readOnly, input, result).solve(),
+        failsAfterWriting);
+  }
+
+  private static Node own(Reading reading, Node array) {
+    Graph graph = reading.graph;
+    Span span = array.span();
+    Node handle = reading.heap.elements().own(array);
+    Operation exists =
+        Operations.total(
+            Operator.OTHER,
+            "$0 != null",
+            values -> Value.of(!values.get(0).equals(Variant.NULL)),
+            Builtin.BOOLEAN,
+            array.type());
+    graph.require(
+        graph.op(exists, span, graph.unique(new Form.Identity(array), array.type(), span)),
+        "the array is null",
+        Step.Check.Kind.BODY,
+        span);
+    return handle;
+  }
+}

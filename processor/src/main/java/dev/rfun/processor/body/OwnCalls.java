@@ -1,0 +1,103 @@
+package dev.rfun.processor.body;
+
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.source.Subset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads calls of the interface's own methods. */
+final class OwnCalls {
+  private final Reading reading;
+  private final Map<List<Object>, Form.Callable> callables = new HashMap<>();
+
+  OwnCalls(Reading reading) {
+    this.reading = reading;
+  }
+
+  @Nullable Node call(Method method, Invocation written) {
+    Invocation call =
+        new Invocation(
+            reading.heap,
+            method.element(),
+            null,
+            written.arguments(),
+            written.result(),
+            written.site(),
+            written.span());
+    Inliner inliner = reading.calls.inliner;
+    int last = call.arguments().size() - 1;
+    boolean isDeclared = reading.model.isDeclared(method);
+    boolean updates =
+        call.result() == null
+            && method.isAbstract()
+            && last >= 0
+            && Heap.isArray(call.live(last).type());
+    boolean isPrivate = method.element().getModifiers().contains(Modifier.PRIVATE);
+    if (!updates
+        && (call.result() == null
+            || (isPrivate && !inliner.isRecursive(method.element()))
+            || (!isDeclared && Inliner.takesFunction(call)))) {
+      return inliner.inline(call);
+    }
+    if (!isDeclared && inliner.isChosen(call)) {
+      return inliner.expand(call);
+    }
+    List<Node> arguments = new ArrayList<>();
+    for (int i = 0; i < call.arguments().size() - (updates ? 1 : 0); i++) {
+      Node value = new HelperCalls(reading).operand(call, i);
+      Type declared = reading.type(method.parameterTypes().get(i));
+      arguments.add(
+          declared.contains(Type.Parameter.class::isInstance)
+              ? value
+              : reading.converter.convert(value, declared, call.span()));
+    }
+    if (updates) {
+      updateInPlace(method, call, arguments);
+      return null;
+    }
+    Node result =
+        reading.graph.shared(
+            new Form.Call(callable(method, arguments, call.type(), call.span()), arguments),
+            call.type(),
+            call.span());
+    return isDeclared || isPrivate ? result : result.offering(call.expansion());
+  }
+
+  private void updateInPlace(Method method, Invocation call, List<Node> readOnly) {
+    Node array = call.live(readOnly.size());
+    if (reading.heap.reachable(call.arguments().subList(0, readOnly.size())).contains(array)) {
+      throw Subset.outside(
+          call.span(), "passing an array as its own read-only argument", "Pass a clone of it.");
+    }
+    reading
+        .heap
+        .elements()
+        .change(
+            array,
+            before -> {
+              List<Node> operands = Stream.concat(readOnly.stream(), Stream.of(before)).toList();
+              return reading.graph.unique(
+                  new Form.Call(callable(method, operands, array.type(), call.span()), operands),
+                  array.type(),
+                  call.span());
+            },
+            call.span());
+  }
+
+  private Form.Callable callable(Method method, List<Node> arguments, Type result, Span span) {
+    List<Type> types = arguments.stream().map(Node::type).toList();
+    return callables.computeIfAbsent(
+        List.of(method, types, result),
+        unused -> new OwnMethod(reading, method, types, result, span));
+  }
+}

@@ -1,0 +1,69 @@
+package dev.rfun.processor.body;
+
+import dev.rfun.Direction;
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.knowledge.Codec;
+import dev.rfun.processor.knowledge.Meaning;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the halves of the JDK's pairs. A reader accepts only what its writer gives. */
+record PairCalls(Reading reading) {
+  @Nullable Node call(Meaning.Half half, Invocation call) {
+    List<Object> others = new ArrayList<>();
+    for (int i = 0; i < call.live().size(); i++) {
+      if (i != half.data()) {
+        Value value = call.live(i).holdsHandle() ? null : reading.graph.valueOf(call.live(i));
+        Object constant =
+            value == null ? null : reading.knowledge.values().toJava(call.live(i).type(), value);
+        if (constant == null) {
+          return null;
+        }
+        others.add(constant);
+      }
+    }
+    Codec codec = half.codec().apply(others);
+    if (codec == null) {
+      return null;
+    }
+    Node data = call.borrowed(half.data());
+    Node result =
+        half.direction() == Direction.FORWARD
+            ? write(codec, data, call.span())
+            : read(codec, data, call.span());
+    return result != null && Heap.isArray(result.type())
+        ? reading.heap.allocate(result.type(), Contents.Items.holding(result), call.span())
+        : result;
+  }
+
+  Node write(Codec codec, Node value, Span span) {
+    return reading.graph.write(
+        codec, span, reading.converter.convert(value, codec.write().parameters().get(0), span));
+  }
+
+  /** Null if the text is of a wider type than the writer's. */
+  @Nullable Node read(@Nullable Codec codec, Node text, Span span) {
+    if (codec == null || !text.type().equals(codec.write().result())) {
+      return null;
+    }
+    Graph graph = reading.graph;
+    Node value =
+        graph.pair(
+            codec.isLenient() ? codec.read() : codec.read().stricter(), codec.write(), span, text);
+    if (codec.isLenient()) {
+      graph.require(
+          graph.equal(graph.write(codec, span, value), text, span),
+          "it is not how that value is written",
+          Step.Check.Kind.ADDED,
+          span);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,304 @@
+package dev.rfun.processor.body;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.ExpressionStatementTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.heap.Expansions;
+import dev.rfun.processor.heap.State;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.purity.ByContent;
+import dev.rfun.processor.purity.Purity;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Syntax;
+import dev.rfun.processor.source.Unresolved;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
+/** What the canonical constructors that users write do with their arguments. */
+public final class RecordConstructors {
+  private static final Set<Meaning> SAME_CONTENT =
+      Set.of(
+          Meaning.OnObject.REQUIRE_NOT_NULL,
+          Meaning.OnContainer.CLONE,
+          Meaning.OnContainer.UNMODIFIABLE_COPY,
+          Meaning.OnContainer.UNMODIFIABLE_VIEW);
+
+  private final Bodies bodies;
+  private final Map<Declaration, Optional<ExecutableElement>> keeping = new HashMap<>();
+  private final Map<List<Object>, Boolean> accepted = new HashMap<>();
+  private final Set<Declaration> assuming = new HashSet<>();
+
+  RecordConstructors(Bodies bodies) {
+    this.bodies = bodies;
+  }
+
+  boolean hasOwnAccessor(TypeElement record) {
+    return !bodies.compiler.hasSource(record)
+        || record.getRecordComponents().stream()
+            .anyMatch(
+                component -> bodies.compiler.sources(record).hasCode(component.getAccessor()));
+  }
+
+  /** The constructor, if the record surely holds what that is given. */
+  private Optional<ExecutableElement> keepingConstructor(Declaration record) {
+    return keeping.computeIfAbsent(
+        record,
+        unused -> {
+          TypeElement type = bodies.model.types().elementOf(record);
+          return hasOwnAccessor(type)
+              ? Optional.empty()
+              : ElementFilter.constructorsIn(type.getEnclosedElements()).stream()
+                  .filter(Declarations::isCanonicalConstructor)
+                  .filter(this::keepsArguments)
+                  .findFirst();
+        });
+  }
+
+  private boolean keepsArguments(ExecutableElement constructor) {
+    Code code = bodies.compiler.sources(constructor).codeOf(constructor);
+    return code != null
+        && !Syntax.contains(
+            code.tree(),
+            tree ->
+                tree instanceof ReturnTree
+                    || (Syntax.assigned(tree) != null
+                        && !isLocal(code, requireNonNull(Syntax.assigned(tree)))
+                        && !storesArgument(code, tree)));
+  }
+
+  private static boolean isLocal(Code code, Tree target) {
+    return target instanceof IdentifierTree && code.isLocal(target);
+  }
+
+  /** {@code this.items = items}, or {@code items = List.copyOf(items)}. */
+  private boolean storesArgument(Code code, Tree tree) {
+    if (!(tree instanceof AssignmentTree store) || store.getVariable() instanceof ArrayAccessTree) {
+      return false;
+    }
+    ExpressionTree value = Syntax.unwrapped(store.getExpression());
+    while (value instanceof MethodInvocationTree call
+        && !code.isLocal(call)
+        && code.element(call) instanceof ExecutableElement method) {
+      Row row = bodies.compiler.knowledge().rowOf(method);
+      if (row == null
+          || !SAME_CONTENT.contains(row.meaning())
+          || !(call.getMethodSelect() instanceof MemberSelectTree
+              || Declarations.isStatic(method))) {
+        return false;
+      }
+      value =
+          Declarations.isStatic(method)
+              ? call.getArguments().get(0)
+              : ((MemberSelectTree) call.getMethodSelect()).getExpression();
+    }
+    Element source = value instanceof IdentifierTree ? code.element(value) : null;
+    return source != null
+        && source.getKind() == ElementKind.PARAMETER
+        && source
+            .getSimpleName()
+            .equals(requireNonNull(code.element(store.getVariable())).getSimpleName());
+  }
+
+  /** Returns true only if making the record, or making it again, can do nothing but throw. */
+  public boolean onlyValidates(Declaration record) {
+    try {
+      Optional<ExecutableElement> constructor =
+          record.members().isPlain() || bodies.compiler.trees() == null
+              ? Optional.empty()
+              : keepingConstructor(record);
+      constructor.ifPresent(
+          found -> new Purity(bodies.compiler, bodies.model, List.of()).require(found, Span.NONE));
+      return record.members().isPlain()
+          || (constructor.isPresent()
+              && new ByContent(
+                      bodies.model.types(),
+                      bodies.compiler.knowledge(),
+                      Row.Aspect.EQUALITY,
+                      record.withUnknownArguments())
+                  .overrides()
+                  .isEmpty());
+    } catch (Refusal | Unresolved unknown) {
+      return false;
+    }
+  }
+
+  /**
+   * Runs the constructor on constants, and returns true only if that leaves nothing that could
+   * fail.
+   */
+  public boolean accepts(Declaration record, Value value) {
+    List<Object> key = List.of(record, value);
+    Boolean known = accepted.get(key);
+    if (known == null) {
+      try {
+        known =
+            bodies.compiler.trees() != null
+                && keepingConstructor(record)
+                    .filter(constructor -> passes(constructor, value))
+                    .isPresent();
+      } catch (Refusal | Unresolved | Expansions.Needed unknown) {
+        known = false;
+      }
+      accepted.put(key, known);
+    }
+    return known;
+  }
+
+  private boolean passes(ExecutableElement constructor, Value value) {
+    Reading reading = bodies.scratch(constructor);
+    List<Node> fields =
+        IntStream.range(0, value.arity())
+            .mapToObj(
+                i ->
+                    reading.graph.constant(
+                        value.get(i),
+                        bodies.model.types().read(constructor.getParameters().get(i).asType()),
+                        Span.NONE))
+            .toList();
+    return reading.inside(
+            constructor,
+            null,
+            fields,
+            null,
+            Span.NONE,
+            body -> body.getStatements().stream().allMatch(statement -> run(reading, statement)))
+        && reading.graph.region().assertions().isEmpty()
+        && reading.graph.region().effects().stream()
+            .allMatch(effect -> reading.graph.valueOf(effect) != null);
+  }
+
+  /** Of a store to a field only the value counts. */
+  private static boolean run(Reading reading, StatementTree statement) {
+    ExpressionTree expression =
+        statement instanceof ExpressionStatementTree simple ? simple.getExpression() : null;
+    if (expression instanceof MethodInvocationTree call
+        && Syntax.isName(call.getMethodSelect(), "super")) {
+      return true;
+    }
+    if (expression instanceof AssignmentTree store
+        && !isLocal(reading.frame().code(), store.getVariable())) {
+      reading.expressions.reference(store.getExpression());
+      return true;
+    }
+    return reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(statement)));
+  }
+
+  /** Takes the checks of the constructor for facts about the fields of a record that exists. */
+  void assumeChecks(Reading reading, Declaration record, List<Node> fields) {
+    if (record.members().isPlain() || !assuming.add(record)) {
+      return;
+    }
+    try {
+      if (!bodies.compiler.hasSource(bodies.model.types().elementOf(record))
+          && fields.stream().anyMatch(Node::isFixedWidth)) {
+        reading.unseenConstructors.add(record.nestedName());
+      }
+      keepingConstructor(record)
+          .ifPresent(
+              constructor ->
+                  reading.inside(
+                      constructor,
+                      null,
+                      fields,
+                      null,
+                      Span.NONE,
+                      body -> {
+                        body.getStatements().forEach(statement -> assumeCheck(reading, statement));
+                        return body;
+                      }));
+    } finally {
+      assuming.remove(record);
+    }
+  }
+
+  /**
+   * Takes a statement that is nothing but a condition on numbers or on null, and passes over any
+   * other.
+   */
+  private static void assumeCheck(Reading reading, StatementTree statement) {
+    if (Syntax.contains(statement, AssertTree.class::isInstance)
+        || !(statement instanceof IfTree || statement instanceof ExpressionStatementTree)) {
+      return;
+    }
+    Graph graph = reading.graph;
+    Region scratch = new Region(graph.region(), List.of());
+    State before = reading.state();
+    Refusal machineDefault = reading.machineDefault;
+    reading.heap.resume(before.copy());
+    try {
+      if (graph.within(scratch, () -> run(reading, statement))) {
+        List<Node> facts = new ArrayList<>();
+        scratch.assertions().stream()
+            .filter(one -> one.kind() == Step.Check.Kind.BODY)
+            .map(Region.Assertion::condition)
+            .forEach(facts::add);
+        scratch.effects().stream()
+            .filter(Converter::isNullCheck)
+            .forEach(
+                check ->
+                    facts.add(
+                        graph.lazily(
+                            List.of(),
+                            () -> graph.not(graph.isNull(check.operand(0), check.span())))));
+        facts.stream()
+            .filter(fact -> isTotal(graph, fact))
+            .forEach(
+                fact ->
+                    graph.require(
+                        fact,
+                        "the constructor throws for it",
+                        Step.Check.Kind.CONSTRUCTOR,
+                        fact.span()));
+      }
+    } catch (Refusal | Unresolved | Expansions.Needed unreadable) {
+      // The constructor still makes this check itself.
+    } finally {
+      reading.heap.resume(before);
+      reading.machineDefault = machineDefault;
+    }
+  }
+
+  /** Returns whether a condition can be tested anywhere that the fields are at hand. */
+  private static boolean isTotal(Graph graph, Node node) {
+    graph.work().spend(1);
+    return node.isConstant()
+        || (node.form() instanceof Form.Item && graph.region().sees(node))
+        || (node.form() instanceof Form.Op op
+            && op.operation().failure() == Operation.Failure.NEVER
+            && op.operands().stream().allMatch(operand -> isTotal(graph, operand)));
+  }
+}

@@ -1,0 +1,176 @@
+package dev.rfun.processor.forward;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.dsl.core.CallGraph;
+import dev.rfun.dsl.core.CoreFunction;
+import dev.rfun.dsl.core.CoreProgram;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Port;
+import dev.rfun.dsl.core.Rewriter;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Signature;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.JavaBody;
+import dev.rfun.processor.model.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the checks of each body, and has the notation and the inverses call bodies too. */
+public final class ForwardPlan {
+  private final CoreProgram program;
+  private final CallGraph<Target> graph;
+  private final Map<String, JavaBody> bodies;
+  private final Predicate<Declaration> isHarmless;
+  private final Map<Target, Optional<Checks>> checks = new LinkedHashMap<>();
+  private final Map<Target, Boolean> rebuilt = new HashMap<>();
+
+  /**
+   * @param bodies by the names of their functions
+   * @param isHarmless passes the records that need no check when they are made or opened
+   */
+  public ForwardPlan(
+      CoreProgram program, Map<String, JavaBody> bodies, Predicate<Declaration> isHarmless) {
+    this.program = program;
+    this.graph = program.callGraph();
+    this.bodies = bodies;
+    this.isHarmless = isHarmless;
+  }
+
+  private @Nullable JavaBody bodyOf(Target target) {
+    return target.isBackward() || program.get(target).origin().kind() != CoreFunction.Kind.JAVA
+        ? null
+        : bodies.get(target.definition());
+  }
+
+  /** Null for the notation, and for a body that generated code must stand in for. */
+  public @Nullable BodyCall bodyCall(Target target) {
+    JavaBody body = bodyOf(target);
+    if (body == null
+        || body.method().element().getModifiers().contains(Modifier.PRIVATE)
+        || recursesUnseen(target)) {
+      return null;
+    }
+    Checks found = checksOf(target);
+    // Each level would compute all the levels below it again.
+    boolean needsItself =
+        found != null
+            && found.function().calls().stream()
+                .anyMatch(call -> graph.cycleOf(target).contains(call.target()));
+    return needsItself ? null : new BodyCall(body, found, graph.isRecursive(target));
+  }
+
+  /**
+   * The generated class overrides neither a static nor a private method, so it cannot count their
+   * calls.
+   */
+  private boolean isCalledDirectly(Target target) {
+    JavaBody body = bodyOf(target);
+    return body != null && !body.method().isOverridable();
+  }
+
+  private boolean recursesUnseen(Target target) {
+    Boolean known = rebuilt.get(target);
+    if (known == null) {
+      known =
+          (isCalledDirectly(target) && graph.isRecursive(target))
+              || graph.callees(target).stream()
+                  .filter(this::isCalledDirectly)
+                  .anyMatch(this::recursesUnseen);
+      rebuilt.put(target, known);
+    }
+    return known;
+  }
+
+  private @Nullable Checks checksOf(Target target) {
+    if (!checks.containsKey(target)) {
+      Checks afterBody = slice(target, false);
+      boolean runsFirst =
+          afterBody != null
+              && (afterBody.mustRunFirst()
+                  || requireNonNull(bodyOf(target)).method().updatesInPlace());
+      checks.put(target, Optional.ofNullable(runsFirst ? slice(target, true) : afterBody));
+    }
+    return requireNonNull(checks.get(target)).orElse(null);
+  }
+
+  private @Nullable Checks slice(Target target, boolean runsFirst) {
+    CoreFunction function = program.get(target);
+    Slice slice =
+        new Slice(
+            isHarmless, callee -> isCalledDirectly(callee) ? checksOf(callee) : null, runsFirst);
+    List<Step> steps = slice.of(function.steps(), new HashSet<>());
+    Span span = function.origin().span();
+    return steps.isEmpty()
+        ? null
+        : new Checks(
+            new CoreFunction(
+                target.checks(),
+                function.origin(),
+                function.parameters(),
+                function.input(),
+                steps,
+                Port.of(Term.tuple(List.of(), span))),
+            runsFirst || slice.mustRunFirst());
+  }
+
+  /** The program with the checks that {@link #bodyCall} has found so far. */
+  public CoreProgram program() {
+    List<CoreFunction> all =
+        new ArrayList<>(program.all().stream().map(this::callingBodies).toList());
+    checks.values().forEach(found -> found.map(Checks::function).ifPresent(all::add));
+    return new CoreProgram(all);
+  }
+
+  /** What stands in for a body keeps calling its like, since that is what its checks are for. */
+  private CoreFunction callingBodies(CoreFunction caller) {
+    return bodyOf(caller.target()) != null
+        ? caller
+        : new Rewriter() {
+          @Override
+          protected Step finish(Step step) {
+            if (!(step instanceof Step.Call call)
+                || !program.has(call.target())
+                || graph.cycleOf(caller.target()).contains(call.target())) {
+              return step;
+            }
+            BodyCall callee = bodyCall(call.target());
+            Method method = callee == null ? null : callee.body().method();
+            return method == null || !method.isOverridable() || method.updatesInPlace()
+                ? step
+                : viaMethod(call, method);
+          }
+        }.function(caller);
+  }
+
+  private Step viaMethod(Step.Call call, Method method) {
+    Signature types = program.get(call.target()).signature();
+    List<Type> operands = types.types().subList(0, types.types().size() - 1);
+    Operation operation =
+        Operations.call(
+                Compiler.member(method.element()), 0, operands, types.output(), method.isInexact())
+            .failing(Operation.Failure.REFUSES);
+    return new Step.Move(
+        new Term.Apply(
+            operation,
+            Stream.concat(call.arguments().stream(), Stream.of(call.input())).toList(),
+            call.span()),
+        call.output(),
+        call.span());
+  }
+}

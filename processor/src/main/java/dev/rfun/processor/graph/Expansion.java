@@ -1,0 +1,25 @@
+package dev.rfun.processor.graph;
+
+/**
+ * A place that is first read in short, and that can be read in more detail if the solver gets no
+ * further.
+ *
+ * @param site the tree that it stands for, or any key where the choice is for the whole body
+ */
+public record Expansion(Kind kind, Object site) {
+  /** What is read in place of what. */
+  public enum Kind {
+    /** The body of a helper, for its call. */
+    BODY,
+    /** Each round, for a loop with constant bounds. */
+    ROUNDS,
+    /** A copy of what follows for each way through a statement that may jump. */
+    PATHS,
+    /** Writes to an array as one update, with a check that their indexes differ. */
+    JOINT_WRITES,
+    /** Every access to a new array as one to an array that is updated in place. */
+    IN_PLACE
+  }
+
+  public static final Expansion JOINT_WRITES = new Expansion(Kind.JOINT_WRITES, Kind.JOINT_WRITES);
+}

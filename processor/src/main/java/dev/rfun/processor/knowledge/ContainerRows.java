@@ -1,0 +1,182 @@
+package dev.rfun.processor.knowledge;
+
+import static dev.rfun.processor.knowledge.Member.NEW;
+
+import dev.rfun.processor.knowledge.Meaning.OnContainer;
+import dev.rfun.processor.knowledge.Meaning.OnStream;
+import dev.rfun.processor.knowledge.Row.Aspect;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
+import java.util.function.LongToIntFunction;
+import java.util.function.LongUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collector;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** Arrays, collections and streams. */
+final class ContainerRows {
+  private static final int MOST_LISTED = 10;
+  private static final List<Class<?>> ARRAYS =
+      List.of(
+          boolean[].class,
+          byte[].class,
+          char[].class,
+          short[].class,
+          int[].class,
+          long[].class,
+          float[].class,
+          double[].class,
+          Object[].class);
+
+  private ContainerRows() {}
+
+  static void addTo(Table table) {
+    table.keepsContracts(List.class, Collection.class);
+    table.keepsContracts(Set.class, Collection.class);
+    table.keepsContracts(ArrayList.class, List.class, Collection.class, Iterable.class);
+    table.keepsContracts(LinkedList.class, List.class, Collection.class);
+    table.keepsContracts(CopyOnWriteArrayList.class, List.class, Collection.class);
+    Stream.of(HashSet.class, LinkedHashSet.class, TreeSet.class)
+        .forEach(type -> table.keepsContracts(type, Set.class, Collection.class));
+    Stream.of(
+            HashMap.class,
+            LinkedHashMap.class,
+            TreeMap.class,
+            EnumMap.class,
+            ConcurrentHashMap.class)
+        .forEach(type -> table.keepsContracts(type, Map.class));
+    arrays(table);
+    reads(table);
+    lists(table);
+    streams(table);
+  }
+
+  private static void arrays(Table table) {
+    table.named(row -> row.meaning(OnContainer.CLONE).fresh(), Object.class, "clone");
+    table.named(Row::fresh, Arrays.class, "copyOf", "copyOfRange");
+    table.named(row -> row, Arrays.class, "equals");
+    table.method(
+        row -> row.asking(Aspect.EQUALITY), Arrays.class, "equals", Object[].class, Object[].class);
+    table.named(row -> row.effect(new Effect.Writes(0)), Arrays.class, "fill");
+    table.named(row -> row.effect(new Effect.Writes(2)), System.class, "arraycopy");
+    ARRAYS.forEach(
+        array -> table.method(OnContainer.COPY_OF_ARRAY, Arrays.class, "copyOf", array, int.class));
+  }
+
+  private static void reads(Table table) {
+    for (Class<?> type : List.of(Collection.class, Map.class)) {
+      table.named(row -> row.losing("the size drops the content").image(Image.COUNT), type, "size");
+      table.named(row -> row, type, "isEmpty");
+    }
+    table.named(row -> row.asking(Aspect.EQUALITY), Collection.class, "contains", "equals");
+    table.named(row -> row.asking(Aspect.EQUALITY), List.class, "indexOf");
+    table.named(row -> row, List.class, "of", "copyOf");
+    table.named(row -> row, Set.class, "of", "copyOf");
+    table.named(
+        row -> row, Map.class, "of", "copyOf", "get", "getOrDefault", "containsKey", "equals");
+  }
+
+  private static void lists(Table table) {
+    for (Class<?> type : List.of(ArrayList.class, HashSet.class)) {
+      table.method(OnContainer.NEW, type, NEW);
+      table.method(OnContainer.NEW, type, NEW, int.class);
+    }
+    table.method(OnContainer.NEW, ArrayList.class, NEW, Collection.class);
+    Stream.of(HashSet.class, LinkedHashSet.class, TreeSet.class)
+        .forEach(type -> table.method(OnContainer.SET_OF_LIST, type, NEW, Collection.class));
+    table.method(OnContainer.SET_OF_LIST, Set.class, "copyOf", Collection.class);
+    for (int count = 0; count <= MOST_LISTED; count++) {
+      table.method(
+          OnContainer.LIST_OF,
+          List.class,
+          "of",
+          Collections.nCopies(count, Object.class).toArray(Class<?>[]::new));
+    }
+    table.method(OnContainer.LIST_OF, Collections.class, "emptyList");
+    table.method(OnContainer.UNMODIFIABLE_COPY, List.class, "copyOf", Collection.class);
+    table.method(OnContainer.UNMODIFIABLE_VIEW, Collections.class, "unmodifiableList", List.class);
+    table.method(
+        row -> row.meaning(OnContainer.ADD).effect(new Effect.Writes(0)),
+        Collection.class,
+        "add",
+        Object.class);
+    table.method(OnContainer.GET, List.class, "get", int.class);
+    table.method(OnContainer.SIZE, Collection.class, "size");
+    table.method(OnContainer.IS_EMPTY, Collection.class, "isEmpty");
+    table.method(OnContainer.FOR_EACH, Iterable.class, "forEach", Consumer.class);
+  }
+
+  private static void streams(Table table) {
+    table.method(OnStream.OF_ITEMS, Collection.class, "stream");
+    Stream.of(int[].class, long[].class, Object[].class)
+        .forEach(array -> table.method(OnStream.OF_ITEMS, Arrays.class, "stream", array));
+    table.method(OnStream.OF_ITEMS, IntStream.class, "of", int[].class);
+    table.method(OnStream.OF_ITEMS, LongStream.class, "of", long[].class);
+    Map.of(
+            Stream.class,
+            Predicate.class,
+            IntStream.class,
+            IntPredicate.class,
+            LongStream.class,
+            LongPredicate.class)
+        .forEach(
+            (stream, test) -> {
+              table.method(OnStream.FILTER, stream, "filter", test);
+              table.method(OnStream.TAKE_WHILE, stream, "takeWhile", test);
+              table.method(OnStream.TAKE_WHILE, stream, "dropWhile", test);
+              table.method(OnStream.DISTINCT, stream, "distinct");
+              table.method(OnStream.SORTED, stream, "sorted");
+              table.method(OnStream.LIMIT, stream, "limit", long.class);
+              table.method(OnStream.SKIP, stream, "skip", long.class);
+            });
+    table.method(OnStream.MAP, Stream.class, "map", Function.class);
+    table.method(OnStream.MAP, Stream.class, "mapToInt", ToIntFunction.class);
+    table.method(OnStream.MAP, Stream.class, "mapToLong", ToLongFunction.class);
+    table.method(OnStream.MAP, IntStream.class, "map", IntUnaryOperator.class);
+    table.method(OnStream.MAP, IntStream.class, "mapToLong", IntToLongFunction.class);
+    table.method(OnStream.MAP, IntStream.class, "mapToObj", IntFunction.class);
+    table.method(OnStream.MAP, LongStream.class, "map", LongUnaryOperator.class);
+    table.method(OnStream.MAP, LongStream.class, "mapToInt", LongToIntFunction.class);
+    table.method(OnStream.MAP, LongStream.class, "mapToObj", LongFunction.class);
+    for (Class<?> stream : List.of(IntStream.class, LongStream.class)) {
+      table.method(OnStream.BOXED, stream, "boxed");
+      table.method(OnStream.TO_ARRAY, stream, "toArray");
+    }
+    table.method(OnStream.TO_LIST, Stream.class, "toList");
+    table.method(OnStream.COLLECT, Stream.class, "collect", Collector.class);
+    table.method(OnStream.INTO_LIST, Collectors.class, "toList");
+    table.method(OnStream.INTO_UNMODIFIABLE_LIST, Collectors.class, "toUnmodifiableList");
+    table.method(OnStream.INTO_SET, Collectors.class, "toSet");
+    table.method(OnStream.INTO_SET, Collectors.class, "toUnmodifiableSet");
+    table.method(OnStream.INTO_COLLECTION, Collectors.class, "toCollection", Supplier.class);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.rfun.processor.knowledge;
+
+import dev.rfun.processor.knowledge.Row.Aspect;
+import dev.rfun.processor.source.Declarations;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.RecordComponentElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the row of a method: among those of the JDK, or among those that each record and enum has.
+ */
+public final class Knowledge {
+  private final Table jdk = new Table();
+  private final JdkValues values = new JdkValues();
+  private final Predicate<Element> isWritten;
+
+  /** {@code isWritten} says whether a source of this compilation gives a method its body. */
+  public Knowledge(Predicate<Element> isWritten) {
+    this.isWritten = isWritten;
+    ObjectRows.addTo(jdk);
+    NumberRows.addTo(jdk);
+    TextRows.addTo(jdk);
+    ContainerRows.addTo(jdk);
+  }
+
+  public JdkValues values() {
+    return values;
+  }
+
+  Table table() {
+    return jdk;
+  }
+
+  /** Null for a method of which nothing is known. */
+  public @Nullable Row rowOf(ExecutableElement method) {
+    Member member = Member.of(method);
+    Row row = ofLanguage(method);
+    if (row == null) {
+      row =
+          jdk.find(
+              member,
+              method.getKind() == ElementKind.METHOD
+                  && method.getReturnType().getKind() == TypeKind.VOID);
+    }
+    // Whoever overrides equals, it is asked for the same thing.
+    return Declarations.is(method, "equals", Object.class.getName())
+            && !Declarations.isStatic(method)
+        ? Objects.requireNonNullElse(row, Row.PURE)
+            .meaning(Meaning.OnObject.EQUALS)
+            .asking(Aspect.EQUALITY)
+        : row;
+  }
+
+  private @Nullable Row ofLanguage(ExecutableElement method) {
+    TypeElement owner = Declarations.ownerOf(method);
+    if (Declarations.isImplicitInEnum(method)) {
+      return method.getParameters().isEmpty()
+          ? Row.PURE.meaning(Meaning.OnText.CONSTANTS).fresh()
+          : Row.PURE.meaning(Meaning.OnText.CONSTANT_NAMED);
+    }
+    if (owner.getKind() != ElementKind.RECORD) {
+      return null;
+    }
+    if (Declarations.isCanonicalConstructor(method)) {
+      return Row.PURE.meaning(Meaning.OnObject.NEW_RECORD);
+    }
+    List<? extends RecordComponentElement> components = owner.getRecordComponents();
+    for (int i = 0; i < components.size(); i++) {
+      if (Declarations.is(method, components.get(i).getSimpleName().toString())) {
+        return Row.PURE.meaning(new Meaning.Component(i));
+      }
+    }
+    return isImplicitInRecord(method)
+        ? jdk.find(Member.of(method).in(Record.class.getName()), false)
+        : null;
+  }
+
+  /**
+   * Returns whether javac wrote this {@code equals}, {@code hashCode} or {@code toString}, which it
+   * makes final.
+   */
+  public boolean isImplicitInRecord(ExecutableElement method) {
+    return Declarations.ownerOf(method).getKind() == ElementKind.RECORD
+        && method.getModifiers().contains(Modifier.FINAL)
+        && !isWritten.test(method);
+  }
+
+  /**
+   * Returns whether the objects of a class of the JDK never change, and are equal by their content.
+   */
+  public boolean isValueClass(String qualifiedName) {
+    return jdk.isImmutable(qualifiedName);
+  }
+
+  /** Returns whether an object of exactly this class does what the rows of its supertypes say. */
+  public boolean keepsContracts(String qualifiedName) {
+    return jdk.isKnownClass(qualifiedName);
+  }
+
+  public static boolean isOfJdk(Element member) {
+    return Declarations.ownerOf(member).getQualifiedName().toString().startsWith("java.");
+  }
+}

@@ -1,0 +1,123 @@
+package dev.rfun.processor.knowledge;
+
+import dev.rfun.Direction;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a method computes, in the terms of the reader of bodies. */
+public sealed interface Meaning {
+  /** It can only be run forward. */
+  record Opaque() implements Meaning {}
+
+  /**
+   * Half of a pair.
+   *
+   * @param data which operand is transformed
+   * @param codec takes the other operands, which must be constants; null if there is no pair for
+   *     them
+   */
+  record Half(Direction direction, int data, Function<List<Object>, @Nullable Codec> codec)
+      implements Meaning {}
+
+  /** The accessor of a record. */
+  record Component(int index) implements Meaning {}
+
+  /** Methods that take any object, and those of records and isos. */
+  enum OnObject implements Meaning {
+    EQUALS,
+    EQUALS_OR_BOTH_NULL,
+    IS_NULL,
+    IS_NOT_NULL,
+    REQUIRE_NOT_NULL,
+    REQUIRE_NOT_NULL_ELSE,
+    CHECK_INDEX,
+    NEW_RECORD,
+    APPLY
+  }
+
+  /** Operators by another name. */
+  enum OnNumber implements Meaning {
+    ADD_EXACT,
+    SUBTRACT_EXACT,
+    MULTIPLY_EXACT,
+    NEGATE_EXACT,
+    ABS,
+    /** The same number at the type of the result, or an exception. */
+    FIT,
+    /** Boxing, unboxing or a cast to the type of the result. */
+    CAST,
+    FLOOR_DIVIDE,
+    FLOOR_MODULUS,
+    ROTATE_LEFT,
+    ROTATE_RIGHT,
+    REVERSE_BYTES,
+    REVERSE_BITS,
+    UNSIGNED
+  }
+
+  /** Text whose form depends on a type, and enums. */
+  enum OnText implements Meaning {
+    /** The {@code toString} of the one operand. */
+    TEXT_OF,
+    /** The opposite, for the type of the result. */
+    PARSE,
+    CONCATENATE,
+    NAME,
+    ORDINAL,
+    CONSTANT_NAMED,
+    CONSTANTS
+  }
+
+  /** Arrays, lists and sets. */
+  enum OnContainer implements Meaning {
+    CLONE,
+    COPY_OF_ARRAY,
+    /** A changeable list or set: empty, with a capacity, or as a copy. */
+    NEW,
+    /** An unmodifiable list of the arguments, none of them null. */
+    LIST_OF,
+    UNMODIFIABLE_COPY,
+    UNMODIFIABLE_VIEW,
+    SET_OF_LIST,
+    ADD,
+    GET,
+    SIZE,
+    IS_EMPTY,
+    FOR_EACH
+  }
+
+  /** Streams and their collectors. */
+  enum OnStream implements Meaning {
+    OF_ITEMS,
+    BOXED,
+    MAP,
+    FILTER,
+    DISTINCT,
+    SORTED,
+    LIMIT,
+    SKIP,
+    TAKE_WHILE,
+    TO_LIST,
+    TO_ARRAY,
+    COLLECT,
+    INTO_LIST,
+    INTO_UNMODIFIABLE_LIST,
+    INTO_SET,
+    INTO_COLLECTION
+  }
+
+  /** {@code Optional}. */
+  enum OnOptional implements Meaning {
+    EMPTY,
+    OF,
+    OF_NULLABLE,
+    IS_EMPTY,
+    IS_PRESENT,
+    GET,
+    OR_ELSE,
+    OR_ELSE_GET,
+    FILTER,
+    MAP
+  }
+}

@@ -1,0 +1,54 @@
+package dev.rfun.processor.knowledge;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one method.
+ *
+ * @param loss what it drops, for most of its arguments
+ * @param asks what it asks of the objects that it is given, through methods that they may override
+ * @param isFresh whether its result is an array that nothing else refers to
+ */
+public record Row(
+    Meaning meaning,
+    Effect effect,
+    Image image,
+    @Nullable String loss,
+    Set<Aspect> asks,
+    boolean isFresh) {
+  /** A method that depends on its operands alone, and of which no more is known. */
+  public static final Row PURE =
+      new Row(new Meaning.Opaque(), new Effect.None(), Image.ANY, null, Set.of(), false);
+
+  /** A method of {@code Object} whose answer may show an identity. */
+  public enum Aspect {
+    TEXT,
+    HASH,
+    EQUALITY
+  }
+
+  Row meaning(Meaning other) {
+    return new Row(other, effect, image, loss, asks, isFresh);
+  }
+
+  Row effect(Effect other) {
+    return new Row(meaning, other, image, loss, asks, isFresh);
+  }
+
+  Row image(Image other) {
+    return new Row(meaning, effect, other, loss, asks, isFresh);
+  }
+
+  Row losing(String what) {
+    return new Row(meaning, effect, image, what, asks, isFresh);
+  }
+
+  Row asking(Aspect... aspects) {
+    return new Row(meaning, effect, image, loss, Set.of(aspects), isFresh);
+  }
+
+  Row fresh() {
+    return new Row(meaning, effect, image, loss, asks, true);
+  }
+}

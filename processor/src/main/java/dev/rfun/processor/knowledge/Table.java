@@ -1,0 +1,128 @@
+package dev.rfun.processor.knowledge;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows by their members, while they are written down and afterwards. */
+final class Table {
+  /** The methods of a class that have one name. */
+  private record Group(String owner, String name) {}
+
+  /** Parameters through which a method of a value class reaches something that changes. */
+  private static final Set<String> CHANGING =
+      Set.of(
+          "java.util.Random",
+          "java.util.random.RandomGenerator",
+          "java.time.Clock",
+          "java.time.InstantSource",
+          "java.lang.Appendable",
+          "java.lang.StringBuilder",
+          "java.lang.StringBuffer",
+          "java.nio.ByteBuffer",
+          "java.io.InputStream",
+          "java.io.OutputStream",
+          "java.text.ParsePosition",
+          "java.lang.invoke.MethodHandles.Lookup");
+
+  private final Map<Member, Row> rows = new LinkedHashMap<>();
+  private final Map<Group, Row> groups = new LinkedHashMap<>();
+  private final Set<String> valueClasses = new HashSet<>();
+  private final Set<String> constantClasses = new HashSet<>();
+  private final Set<String> valuePackages = new HashSet<>();
+  private final Map<String, List<String>> contracts = new HashMap<>();
+
+  /** One method. It starts from the row of its name, so that must be written first. */
+  void method(UnaryOperator<Row> change, Class<?> owner, String name, Class<?>... parameters) {
+    Member member = Member.of(owner, name, parameters);
+    rows.put(
+        member,
+        change.apply(
+            rows.getOrDefault(
+                member, groups.getOrDefault(new Group(member.owner(), name), Row.PURE))));
+  }
+
+  void method(Meaning meaning, Class<?> owner, String name, Class<?>... parameters) {
+    method(row -> row.meaning(meaning), owner, name, parameters);
+  }
+
+  /** Every overload of these names. */
+  void named(UnaryOperator<Row> change, Class<?> owner, String... names) {
+    for (String name : names) {
+      Group group = new Group(owner.getCanonicalName(), name);
+      groups.put(group, change.apply(groups.getOrDefault(group, Row.PURE)));
+    }
+  }
+
+  /** Classes whose objects never change, so that a method is pure unless a row says otherwise. */
+  void valueClasses(Class<?>... classes) {
+    Stream.of(classes).map(Class::getCanonicalName).forEach(valueClasses::add);
+  }
+
+  /** Classes whose objects never change, but whose methods need rows of their own. */
+  void constantClasses(Class<?>... classes) {
+    Stream.of(classes).map(Class::getCanonicalName).forEach(constantClasses::add);
+  }
+
+  boolean isImmutable(String name) {
+    return isValueClass(name) || constantClasses.contains(name);
+  }
+
+  void valuePackages(String... names) {
+    valuePackages.addAll(List.of(names));
+  }
+
+  /** A class of the JDK whose methods mean what they do in these supertypes. */
+  void keepsContracts(Class<?> type, Class<?>... supertypes) {
+    contracts.put(
+        type.getCanonicalName(), Stream.of(supertypes).map(Class::getCanonicalName).toList());
+  }
+
+  private boolean isValueClass(String name) {
+    int dot = name.lastIndexOf('.');
+    return valueClasses.contains(name)
+        || (dot > 0 && valuePackages.contains(name.substring(0, dot)));
+  }
+
+  boolean isKnownClass(String name) {
+    return isImmutable(name) || contracts.containsKey(name);
+  }
+
+  @Nullable Row find(Member member, boolean returnsNothing) {
+    Row row = written(member);
+    for (String supertype : contracts.getOrDefault(member.owner(), List.of())) {
+      row = row == null && !member.name().equals(Member.NEW) ? written(member.in(supertype)) : row;
+    }
+    boolean isPlain = !returnsNothing && member.parameters().stream().noneMatch(CHANGING::contains);
+    if (row != null
+        && row.effect() instanceof Effect.None
+        && isValueClass(member.owner())
+        && !isPlain) {
+      return null;
+    }
+    return row == null && isValueClass(member.owner()) && isPlain ? Row.PURE : row;
+  }
+
+  private @Nullable Row written(Member member) {
+    Row row = rows.get(member);
+    return row != null ? row : groups.get(new Group(member.owner(), member.name()));
+  }
+
+  Map<Member, Row> methods() {
+    return Collections.unmodifiableMap(rows);
+  }
+
+  /** The groups of overloads, each as a member without parameters. */
+  List<Member> names() {
+    return groups.keySet().stream()
+        .map(group -> new Member(group.owner(), group.name(), List.of()))
+        .toList();
+  }
+}

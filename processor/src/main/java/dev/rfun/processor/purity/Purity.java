@@ -1,0 +1,226 @@
+package dev.rfun.processor.purity;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.MethodTree;
+import com.sun.source.tree.NewClassTree;
+import dev.rfun.Reversible;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.knowledge.Knowledge;
+import dev.rfun.processor.knowledge.Row.Aspect;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Sources;
+import dev.rfun.processor.source.Subset;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.util.ElementFilter;
+
+/**
+ * Checks the helpers of one interface. Each method throws a {@link Refusal} at the first thing that
+ * is not pure.
+ */
+public final class Purity {
+  final Compiler compiler;
+  final Interface model;
+  final Knowledge knowledge;
+  final Sources sources;
+
+  /** Whether the operands may hold a function whose code is out of sight. */
+  final boolean hasUnknownFunctions;
+
+  private final Set<Element> visited = new HashSet<>();
+  private final Set<VariableElement> constants = new LinkedHashSet<>();
+
+  /** For a call with operands of these types. */
+  public Purity(Compiler compiler, Interface model, List<Type> operands) {
+    this.compiler = compiler;
+    this.model = model;
+    this.knowledge = compiler.knowledge();
+    this.sources = compiler.sources(model.element());
+    this.hasUnknownFunctions = operands.stream().anyMatch(type -> type.holds(this::isFunction));
+  }
+
+  /**
+   * Returns whether a value of this type may be a lambda. An {@code Iso} is pure by its contract.
+   */
+  public boolean isFunction(Type type) {
+    return type instanceof Type.Named named
+        && !named.declaration().isFloating()
+        && !type.is(Declaration.ISO)
+        && compiler.elements().isFunctionalInterface(model.types().elementOf(named.declaration()));
+  }
+
+  /** The constants that the checked code reads. */
+  public Set<VariableElement> constants() {
+    return constants;
+  }
+
+  /** Checks a method of the user's, with all that it calls. */
+  public void require(ExecutableElement declared, Span use) {
+    Method own = model.dispatch(declared);
+    ExecutableElement method = own == null ? declared : own.element();
+    if (!visited.add(method) || isGenerated(method)) {
+      return;
+    }
+    if (method.getModifiers().contains(Modifier.ABSTRACT)
+        || (own == null && mayBeOverridden(method))) {
+      throw impure(method.getSimpleName(), "it is not known to depend on its arguments alone", use);
+    }
+    TypeElement owner = Declarations.ownerOf(method);
+    boolean creates = method.getKind() == ElementKind.CONSTRUCTOR;
+    CharSequence name = (creates ? owner : method).getSimpleName();
+    Code code = sources.codeOf(method);
+    if (code == null && !(creates && compiler.hasSource(owner))) {
+      throw Subset.missingSource(use, name);
+    }
+    if (code != null) {
+      new PurityScan(this, code, name, creates).run();
+    }
+    if (creates) {
+      requireInitializers(owner, code == null, use);
+    }
+  }
+
+  /** A constructor also runs the initializers of the fields, and that of the superclass. */
+  private void requireInitializers(TypeElement type, boolean isImplicit, Span use) {
+    Stream.concat(
+            ElementFilter.fieldsIn(type.getEnclosedElements()).stream()
+                .filter(field -> !Declarations.isStatic(field))
+                .map(sources::codeOf)
+                .filter(Objects::nonNull),
+            sources.blocksOf(type).stream().filter(block -> !((BlockTree) block.tree()).isStatic()))
+        .forEach(code -> new PurityScan(this, code, type.getSimpleName(), true).run());
+    if (isImplicit && type.getSuperclass() instanceof DeclaredType parent) {
+      ElementFilter.constructorsIn(parent.asElement().getEnclosedElements()).stream()
+          .filter(
+              constructor ->
+                  constructor.getParameters().isEmpty() && knowledge.rowOf(constructor) == null)
+          .forEach(constructor -> require(constructor, use));
+    }
+  }
+
+  /** Checks what a method of the JDK asks of a value. */
+  public void requireByContent(Aspect aspect, Type type, CharSequence user, Span use) {
+    ByContent content = new ByContent(model.types(), knowledge, aspect, type);
+    if (content.showsIdentity()) {
+      throw impure(
+          user,
+          aspect == Aspect.EQUALITY
+              ? "equals on " + type + " compares arrays by identity"
+              : "the hash or the text of "
+                  + type
+                  + " may differ between equal values, or between runs",
+          use);
+    }
+    // One in a class file is taken to keep the contract of Object.
+    content.overrides().stream().filter(sources::hasCode).forEach(this::requireCode);
+    content.enums().stream()
+        .filter(
+            one ->
+                aspect == Aspect.TEXT
+                    && !one.getModifiers().contains(Modifier.FINAL)
+                    && visited.add(one))
+        .flatMap(one -> one.getEnclosedElements().stream())
+        .filter(member -> member.getKind() == ElementKind.ENUM_CONSTANT)
+        .forEach(constant -> requireOverrides(constant, "toString"::contentEquals));
+  }
+
+  private void requireCode(ExecutableElement method) {
+    if (visited.add(method)) {
+      new PurityScan(this, requireNonNull(sources.codeOf(method)), method.getSimpleName(), false)
+          .run();
+    }
+  }
+
+  /** Checks methods of the anonymous class that a field starts with, if it has one. */
+  private void requireOverrides(Element field, Predicate<CharSequence> named) {
+    Code code = sources.codeOf(field);
+    if (code != null
+        && code.tree() instanceof NewClassTree creation
+        && creation.getClassBody() != null) {
+      creation.getClassBody().getMembers().stream()
+          .filter(
+              member ->
+                  member instanceof MethodTree method
+                      && method.getReturnType() != null
+                      && named.test(method.getName()))
+          .forEach(member -> new PurityScan(this, code, field.getSimpleName(), false).run(member));
+    }
+  }
+
+  /** Checks the code that a method of the JDK would run on a constant: a lambda, or an override. */
+  public void requireBehaviour(VariableElement field, CharSequence user, Span use) {
+    if (Declarations.isConstant(field)) {
+      constants.add(field);
+    }
+    Type type = model.types().read(field.asType());
+    boolean isOpen =
+        field.asType() instanceof DeclaredType declared
+            && Declarations.erasure(declared).startsWith("java.")
+            && !declared.asElement().getModifiers().contains(Modifier.FINAL);
+    if (!isOpen || Knowledge.isOfJdk(field) || !visited.add(field)) {
+      return;
+    }
+    Code code = sources.codeOf(field);
+    if (isFunction(type) && (code != null || Declarations.isStatic(field))) {
+      if (code == null) {
+        throw Subset.missingSource(use, field.getSimpleName());
+      }
+      new PurityScan(this, code, field.getSimpleName(), false).run();
+    } else if (code != null
+        && code.tree() instanceof NewClassTree creation
+        && !type.is(Declaration.OBJECT)) {
+      String made = Declarations.erasure(code.type(creation.getIdentifier()));
+      if (creation.getClassBody() != null) {
+        requireOverrides(field, any -> true);
+      } else if (!knowledge.keepsContracts(made)) {
+        throw impure(
+            user,
+            "'" + field.getSimpleName() + "' is a " + made + ", which may change or vary",
+            use);
+      }
+    }
+  }
+
+  /** The methods that this processor writes or reads. */
+  private boolean isGenerated(ExecutableElement method) {
+    Method own = model.dispatch(method);
+    TypeElement owner = Declarations.ownerOf(method);
+    return own != null
+        ? model.isDeclared(own)
+        : method.getModifiers().contains(Modifier.ABSTRACT)
+            && owner.getAnnotation(Reversible.class) != null;
+  }
+
+  private static boolean mayBeOverridden(ExecutableElement method) {
+    return method.getKind() != ElementKind.CONSTRUCTOR
+        && !Declarations.ownerOf(method).getModifiers().contains(Modifier.FINAL)
+        && Stream.of(Modifier.STATIC, Modifier.PRIVATE, Modifier.FINAL)
+            .noneMatch(method.getModifiers()::contains);
+  }
+
+  public static Refusal impure(CharSequence name, String why, Span span) {
+    return new Refusal(Message.IMPURE.at(span, name, why));
+  }
+}

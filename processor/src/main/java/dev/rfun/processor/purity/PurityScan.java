@@ -1,0 +1,342 @@
+package dev.rfun.processor.purity;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.AnnotationTree;
+import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssignmentTree;
+import com.sun.source.tree.BinaryTree;
+import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.LambdaExpressionTree;
+import com.sun.source.tree.LiteralTree;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.NewArrayTree;
+import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.Tree;
+import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.knowledge.Effect;
+import dev.rfun.processor.knowledge.Knowledge;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.knowledge.Member;
+import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.knowledge.Row.Aspect;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Syntax;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
+/** Looks through one body or initializer for what is not pure. */
+final class PurityScan {
+  private final Purity purity;
+  private final Code code;
+  private final CharSequence name;
+  private final boolean initializes;
+  private final boolean catches;
+
+  /** The locals that hold an array which the code has made itself. */
+  private final Set<Element> fresh = new HashSet<>();
+
+  /** Comparisons by identity that only spare a call of {@code equals}. */
+  private final Set<Tree> shortcuts = new HashSet<>();
+
+  /** {@code initializes} lets it assign the fields of its own object. */
+  PurityScan(Purity purity, Code code, CharSequence name, boolean initializes) {
+    this.purity = purity;
+    this.code = code;
+    this.name = name;
+    this.initializes = initializes;
+    this.catches = Syntax.contains(code.tree(), TryTree.class::isInstance);
+  }
+
+  void run() {
+    run(code.tree());
+  }
+
+  void run(Tree root) {
+    Syntax.descend(root, this::visit);
+  }
+
+  private boolean visit(Tree tree) {
+    if (tree instanceof NewClassTree && isThrowable(code.type(tree))) {
+      // What an exception says is no part of a result, unless it is caught.
+      return catches || Syntax.assigns(tree);
+    }
+    ExpressionTree target = Syntax.assigned(tree);
+    if (target != null) {
+      assignment(tree, target);
+    }
+    if (tree instanceof VariableTree local && isFresh(local.getInitializer())) {
+      fresh.add(code.element(tree));
+    } else if (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) {
+      name(tree);
+    } else if (tree instanceof MethodInvocationTree call) {
+      call(
+          call,
+          call.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : null,
+          call.getArguments());
+    } else if (tree instanceof NewClassTree creation) {
+      call(creation, null, creation.getArguments());
+    } else if (tree instanceof MemberReferenceTree reference) {
+      call(reference, reference.getQualifierExpression(), List.of());
+    } else if (tree instanceof BinaryTree operation) {
+      operator(operation);
+    } else if (tree instanceof EnhancedForLoopTree loop) {
+      iteration(loop.getExpression());
+    } else if (tree instanceof TryTree guarded && !guarded.getResources().isEmpty()) {
+      throw impure("it closes a resource", tree);
+    }
+    return !(tree instanceof AnnotationTree);
+  }
+
+  private boolean isThrowable(TypeMirror type) {
+    return purity
+        .compiler
+        .types()
+        .isSubtype(
+            type, purity.compiler.elements().getTypeElement(Throwable.class.getName()).asType());
+  }
+
+  private void name(Tree tree) {
+    if (code.element(tree) instanceof VariableElement field
+        && field.getKind() == ElementKind.FIELD) {
+      if (!field.getModifiers().contains(Modifier.FINAL) && !(initializes && isOwnField(tree))) {
+        throw impure("it uses the field '" + field.getSimpleName() + "', which can change", tree);
+      }
+      if (!code.isLocal(tree)) {
+        purity.requireBehaviour(field, name, code.span(tree));
+      }
+    }
+  }
+
+  private boolean isOwnField(Tree tree) {
+    return (tree instanceof IdentifierTree
+            || (tree instanceof MemberSelectTree select
+                && Syntax.isName(select.getExpression(), "this")))
+        && !Declarations.isStatic(requireNonNull(code.element(tree)));
+  }
+
+  private void assignment(Tree assignment, ExpressionTree target) {
+    if (target instanceof ArrayAccessTree access) {
+      requireOwn(access.getExpression(), assignment);
+    } else if (requireNonNull(code.element(target)).getKind().isField()
+        && !(initializes && isOwnField(target))) {
+      throw impure("it changes something other than its own locals", assignment);
+    } else if (fresh.contains(code.element(target))
+        && !(assignment instanceof AssignmentTree plain && isFresh(plain.getExpression()))) {
+      throw impure("it may change an array that is not its own", assignment);
+    }
+    if (assignment instanceof CompoundAssignmentTree sum && isText(target)) {
+      ask(Aspect.TEXT, sum.getExpression(), assignment);
+    }
+  }
+
+  private void requireOwn(@Nullable ExpressionTree array, Tree change) {
+    if (array == null
+        || !(Syntax.unwrapped(array) instanceof IdentifierTree local
+            && fresh.contains(code.element(local)))) {
+      throw impure("it changes something other than its own locals", change);
+    }
+  }
+
+  private boolean isFresh(@Nullable ExpressionTree tree) {
+    Row row = rowOf(tree);
+    return tree instanceof NewArrayTree || (row != null && row.isFresh());
+  }
+
+  private @Nullable Row rowOf(@Nullable Tree call) {
+    return call instanceof MethodInvocationTree
+            && !code.isLocal(call)
+            && code.element(call) instanceof ExecutableElement method
+        ? purity.knowledge.rowOf(method)
+        : null;
+  }
+
+  private void call(
+      Tree call, @Nullable ExpressionTree receiver, List<? extends ExpressionTree> arguments) {
+    // The body of a local class is a part of this code, and is looked through with it.
+    if (!(code.element(call) instanceof ExecutableElement callee)
+        || code.isLocal(call)
+        || (callee.getKind() == ElementKind.CONSTRUCTOR
+            && isThrowable(Declarations.ownerOf(callee).asType()))) {
+      return;
+    }
+    List<ExpressionTree> operands = new ArrayList<>(arguments);
+    if (receiver != null && !Declarations.isStatic(callee)) {
+      operands.add(0, receiver);
+    }
+    Row row = purity.knowledge.rowOf(callee);
+    if (row != null) {
+      known(call, callee, row, operands);
+    }
+    if (row == null && Knowledge.isOfJdk(callee)) {
+      throw unknown(callee, call);
+    }
+    if (row == null || purity.sources.hasCode(callee)) {
+      Method own = purity.model.dispatch(callee);
+      if (own != null && own.updatesInPlace() && purity.model.isDeclared(own)) {
+        requireOwn(arguments.isEmpty() ? null : arguments.get(arguments.size() - 1), call);
+      }
+      // An override of equals in an open class is the law's own equality.
+      if (row == null || Declarations.ownerOf(callee).getKind() == ElementKind.RECORD) {
+        purity.require(callee, code.span(call));
+      }
+    }
+  }
+
+  private void known(Tree call, ExecutableElement callee, Row row, List<ExpressionTree> operands) {
+    if (row.effect() instanceof Effect.Varies varies
+        && !(!operands.isEmpty()
+            && constantText(operands.get(0)).filter(varies.isSafe()).isPresent())) {
+      throw impure("it calls " + Member.of(callee) + ", which depends on " + varies.source(), call);
+    }
+    if (row.effect() instanceof Effect.Writes writes) {
+      requireOwn(writes.operand() < operands.size() ? operands.get(writes.operand()) : null, call);
+    }
+    if (row.meaning() == Meaning.OnContainer.CLONE
+        && (operands.isEmpty() || code.type(operands.get(0)).getKind() != TypeKind.ARRAY)) {
+      throw unknown(callee, call);
+    }
+    for (ExpressionTree operand : operands) {
+      // A format is given its arguments as an array, and so is a method of Arrays.
+      boolean isSpread =
+          (callee.isVarArgs() || Member.of(callee).owner().equals(Arrays.class.getName()))
+              && code.type(operand) instanceof ArrayType array
+              && !array.getComponentType().getKind().isPrimitive();
+      Type type = typeOf(operand);
+      row.asks()
+          .forEach(
+              aspect ->
+                  purity.requireByContent(
+                      aspect, isSpread ? type.arguments().get(0) : type, name, code.span(call)));
+      if (purity.hasUnknownFunctions
+          && purity.isFunction(type)
+          && !(operand instanceof LambdaExpressionTree || operand instanceof MemberReferenceTree)) {
+        throw impure("it runs a function that it was given", operand);
+      }
+    }
+    if (call instanceof MemberReferenceTree
+        && (Declarations.isStatic(callee) || operands.isEmpty())) {
+      ((DeclaredType) code.type(call))
+          .getTypeArguments()
+          .forEach(
+              type ->
+                  row.asks()
+                      .forEach(
+                          aspect ->
+                              purity.requireByContent(
+                                  aspect, purity.model.types().read(type), name, code.span(call))));
+    }
+  }
+
+  private Optional<String> constantText(ExpressionTree tree) {
+    Object value =
+        tree instanceof LiteralTree literal
+            ? literal.getValue()
+            : code.element(tree) instanceof VariableElement variable
+                ? variable.getConstantValue()
+                : null;
+    if (tree instanceof BinaryTree sum) {
+      return constantText(sum.getLeftOperand())
+          .flatMap(left -> constantText(sum.getRightOperand()).map(left::concat));
+    }
+    return value instanceof String text ? Optional.of(text) : Optional.empty();
+  }
+
+  private void operator(BinaryTree tree) {
+    List<ExpressionTree> sides =
+        List.of(Syntax.unwrapped(tree.getLeftOperand()), Syntax.unwrapped(tree.getRightOperand()));
+    switch (tree.getKind()) {
+      case PLUS -> {
+        if (isText(tree)) {
+          sides.forEach(side -> ask(Aspect.TEXT, side, tree));
+        }
+      }
+      case CONDITIONAL_OR, CONDITIONAL_AND -> {
+        if (Syntax.contains(sides.get(1), this::isEquals)) {
+          shortcuts.add(sides.get(0));
+        }
+      }
+      case EQUAL_TO, NOT_EQUAL_TO -> {
+        if (!shortcuts.contains(tree) && sides.stream().noneMatch(this::hasNoIdentity)) {
+          throw impure("it compares objects by identity", tree);
+        }
+      }
+      default -> {}
+    }
+  }
+
+  private boolean isEquals(Tree tree) {
+    Row row = rowOf(tree);
+    return row != null
+        && (row.meaning() == Meaning.OnObject.EQUALS
+            || row.meaning() == Meaning.OnObject.EQUALS_OR_BOTH_NULL);
+  }
+
+  /** Also {@code this == other}, with which an {@code equals} starts. */
+  private boolean hasNoIdentity(ExpressionTree side) {
+    TypeMirror type = code.type(side);
+    return type.getKind().isPrimitive()
+        || type.getKind() == TypeKind.NULL
+        || (Syntax.isName(side, "this") && name.toString().equals("equals"))
+        || Declarations.erasure(type).equals(Class.class.getName())
+        || Declarations.erasure(type).equals(Enum.class.getName())
+        || (type instanceof DeclaredType declared
+            && declared.asElement().getKind() == ElementKind.ENUM);
+  }
+
+  private void iteration(ExpressionTree items) {
+    TypeMirror type = code.type(items);
+    if (type.getKind() != TypeKind.ARRAY && !Declarations.erasure(type).startsWith("java.")) {
+      throw impure(
+          "it iterates over " + Declarations.erasure(type) + ", which may have effects or vary",
+          items);
+    }
+  }
+
+  private boolean isText(Tree tree) {
+    return typeOf(tree).equals(Builtin.STRING);
+  }
+
+  private void ask(Aspect aspect, ExpressionTree operand, Tree use) {
+    if (code.type(operand).getKind() != TypeKind.NULL) {
+      purity.requireByContent(aspect, typeOf(operand), name, code.span(use));
+    }
+  }
+
+  private Type typeOf(Tree tree) {
+    return purity.model.types().read(code.type(tree));
+  }
+
+  private Refusal unknown(ExecutableElement callee, Tree call) {
+    return impure("it calls " + Member.of(callee) + ", which may have effects or vary", call);
+  }
+
+  private Refusal impure(String why, Tree tree) {
+    return Purity.impure(name, why, code.span(tree));
+  }
+}

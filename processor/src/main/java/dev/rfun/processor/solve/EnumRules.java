@@ -1,0 +1,135 @@
+package dev.rfun.processor.solve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.UndefinedException;
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Arm;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Port;
+import dev.rfun.dsl.core.Side;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.interpret.CannotRun;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Undoes any computation on an enum constant, by running it on each of them. */
+final class EnumRules {
+  private EnumRules() {}
+
+  /**
+   * {@code name().toLowerCase(ROOT)} drops the case of most texts, but not of these. The equation
+   * stays open.
+   */
+  static boolean lookUp(Inversion inversion) {
+    for (Node node : inversion.equations()) {
+      List<Node> sources =
+          node.form() instanceof Form.Op
+                  && (node.type() instanceof Type.Scalar || node.type().equals(Builtin.STRING))
+              ? inversion.structure.frontier(
+                  node.form().operands(), part -> isEnum(part) || !(part.form() instanceof Form.Op))
+              : List.of();
+      Map<Value, Value> table =
+          sources.size() == 1 && isEnum(sources.get(0)) && !inversion.isKnown(sources.get(0))
+              ? table(inversion, node, sources.get(0))
+              : null;
+      if (table != null) {
+        Variable found = new Variable(sources.get(0).name(), sources.get(0).type());
+        inversion.backward.steps.add(branch(table, node, found));
+        inversion.learn(sources.get(0), found.readAt(node.span()));
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isEnum(Node node) {
+    return node.type() instanceof Type.Named named
+        && named.declaration().kind() == Declaration.Kind.ENUM
+        && node.operator() != Operator.SAME
+        && !(node.form() instanceof Form.Op op && op.operands().isEmpty());
+  }
+
+  /** The constants by their results; null if two have one result, or if one cannot be computed. */
+  private static @Nullable Map<Value, Value> table(Inversion inversion, Node node, Node source) {
+    Set<Node> steps = inversion.structure.cone(List.of(node), source::equals);
+    Map<Value, Value> table = new LinkedHashMap<>();
+    for (Value constant :
+        Stream.concat(
+                Variant.of(source.type()).stream().map(variant -> Value.of(variant.label())),
+                Stream.of(Variant.NULL))
+            .toList()) {
+      inversion.structure.work.spend(steps.size() * 10);
+      Map<Node, Value> values = new HashMap<>(Map.of(source, constant));
+      try {
+        steps.stream()
+            .filter(step -> !step.equals(source))
+            .forEach(step -> values.put(step, evaluate((Form.Op) step.form(), values)));
+        if (table.put(requireNonNull(values.get(node)), constant) != null) {
+          return null;
+        }
+      } catch (CannotRun unknown) {
+        return null;
+      } catch (UndefinedException outsideTheDomain) {
+        continue;
+      }
+    }
+    return table.isEmpty() ? null : table;
+  }
+
+  private static Value evaluate(Form.Op op, Map<Node, Value> values) {
+    Operation.Evaluator evaluator = op.operation().evaluator();
+    // The second operand of these may not be reached, and so may fail without harm.
+    if (evaluator == null
+        || op.operation().operator() == Operator.BOTH
+        || op.operation().operator() == Operator.EITHER) {
+      throw new CannotRun();
+    }
+    return evaluator.apply(
+        op.operands().stream()
+            .map(
+                operand ->
+                    operand.form() instanceof Form.Constant constant
+                        ? constant.value()
+                        : requireNonNull(values.get(operand)))
+            .toList(),
+        "constant forward");
+  }
+
+  private static Step branch(Map<Value, Value> table, Node result, Variable found) {
+    Span span = result.span();
+    List<Arm> arms = new ArrayList<>();
+    table.forEach(
+        (written, constant) ->
+            arms.add(
+                new Arm(
+                    List.of(),
+                    Side.of(List.of(new Term.Literal(written, result.type(), span))),
+                    List.of(),
+                    Side.of(List.of(new Term.Literal(constant, found.type(), span))),
+                    Arm.upTo(arms.size()),
+                    span)));
+    return new Step.Branch(
+        List.of(),
+        List.of(Port.of(result.variable().readAt(span))),
+        arms,
+        List.of(Port.of(found.at(span))),
+        span);
+  }
+}

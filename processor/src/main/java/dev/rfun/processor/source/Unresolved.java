@@ -1,0 +1,33 @@
+package dev.rfun.processor.source;
+
+import dev.rfun.dsl.source.Finding;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Span;
+import java.io.Serial;
+
+/** An interface needs a type or a member that does not exist, at least not yet. */
+public final class Unresolved extends RuntimeException {
+  @Serial private static final long serialVersionUID = 1L;
+
+  private final transient Span place;
+
+  public Unresolved(Object type) {
+    this(type.toString(), Span.NONE);
+  }
+
+  private Unresolved(String message, Span place) {
+    super(message, null, false, false);
+    this.place = place;
+  }
+
+  /** What javac says of a body. It will not say so itself once a processor has failed. */
+  static Unresolved error(String message, Span place) {
+    return new Unresolved(message, place);
+  }
+
+  public Finding finding(CharSequence user, Span otherwise) {
+    return place.isKnown()
+        ? Message.DOES_NOT_COMPILE.at(place, user, getMessage())
+        : Message.UNRESOLVED.at(otherwise, user, getMessage());
+  }
+}

@@ -1,0 +1,44 @@
+package bodies;
+
+import dev.rfun.UndefinedException;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** What the scripts of the cases assert with. */
+public final class Expect {
+  public interface Action {
+    void run() throws Exception;
+  }
+
+  private Expect() {}
+
+  public static void same(Object found, Object wanted) {
+    if (!Objects.deepEquals(found, wanted)) {
+      throw new AssertionError(Arrays.deepToString(new Object[] {found, "is not", wanted}));
+    }
+  }
+
+  public static <T extends Throwable> T fails(Class<T> type, Action action) {
+    try {
+      action.run();
+    } catch (Throwable thrown) {
+      if (type.isInstance(thrown)) return type.cast(thrown);
+      throw new AssertionError("not a " + type.getSimpleName() + ": " + thrown, thrown);
+    }
+    throw new AssertionError("no " + type.getSimpleName());
+  }
+
+  public static UndefinedException undefined(Action action) {
+    return fails(UndefinedException.class, action);
+  }
+
+  /** Fails unless the cause was thrown by the method {@code f} of the interface itself. */
+  public static void thrownByBody(Class<? extends Throwable> type, Action action) {
+    Throwable cause = undefined(action).getCause();
+    boolean fromBody =
+        type.isInstance(cause)
+            && Arrays.stream(cause.getStackTrace())
+                .anyMatch(at -> at.getMethodName().equals("f") && !at.getClassName().endsWith("Impl"));
+    if (!fromBody) throw new AssertionError("the cause is " + cause);
+  }
+}

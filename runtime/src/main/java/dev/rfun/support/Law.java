@@ -1,0 +1,73 @@
+package dev.rfun.support;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.rfun.UndefinedException;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks at run time what the compiler otherwise proves. */
+public final class Law {
+  private Law() {}
+
+  /**
+   * Refuses {@code argument} unless the other direction, run on its result, gives it back.
+   *
+   * @param doubt why the two directions may disagree
+   */
+  public static void requireBack(
+      @Nullable Object argument,
+      Supplier<@Nullable Object> back,
+      Parts parts,
+      String doubt,
+      String site) {
+    boolean agrees;
+    try {
+      agrees = Equality.same(argument, back.get(), parts);
+    } catch (UndefinedException refused) {
+      UndefinedException failure =
+          Failures.undefined(site, "the other direction refuses its result, " + doubt, argument);
+      failure.addSuppressed(refused);
+      throw failure;
+    }
+    if (!agrees) {
+      throw Failures.undefined(
+          site, "the other direction does not give it back, " + doubt, argument);
+    }
+  }
+
+  /** Refuses an array that would change {@code readOnly} if it were updated in place. */
+  public static void requireApart(
+      @Nullable Object array, @Nullable Object readOnly, Parts parts, String site) {
+    if (array != null
+        && (array == readOnly || (!isFlat(readOnly) && Equality.holds(readOnly, array, parts)))) {
+      throw Failures.undefined(site, "the array is also a read-only argument or a constant", array);
+    }
+  }
+
+  /** Like the other {@code requireApart}, for a constant. */
+  public static void requireApart(@Nullable Object array, @Nullable Object constant, String site) {
+    requireApart(array, constant, Parts.NONE, site);
+  }
+
+  private static boolean isFlat(@Nullable Object value) {
+    return value == null || (value.getClass().isArray() && !(value instanceof Object[]));
+  }
+
+  /**
+   * Returns whether an enum has other constants than these, in this order, or a sealed type other
+   * subclasses.
+   *
+   * @param names separated by blanks, and those of classes without their package
+   */
+  public static boolean hasChanged(Class<?> type, String names) {
+    Stream<String> found =
+        type.isEnum()
+            ? Stream.of(type.getEnumConstants()).map(constant -> ((Enum<?>) constant).name())
+            : Stream.ofNullable(type.getPermittedSubclasses())
+                .flatMap(Stream::of)
+                .map(Class::getSimpleName);
+    return !found.collect(joining(" ")).equals(names);
+  }
+}
