@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.rfun.processor.testing.Compiled;
+import dev.rfun.processor.testing.LowLimits;
 import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,15 +12,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Every method of the interfaces in {@code accepted} compiles without a warning, and obeys the law.
  */
+@ExtendWith(LowLimits.class)
 class AcceptedProgramsTest {
   private static final List<String> INTERFACES =
       List.of("TypedData", "TypedLibrary", "JavaData", "JavaNumbers");
@@ -31,9 +33,7 @@ class AcceptedProgramsTest {
 
   @BeforeAll
   static void compile(@TempDir Path folder) {
-    // A random count can ask for a list of billions.
-    System.setProperty("rfun.maxDepth", "20000");
-    System.setProperty("rfun.maxIterations", "20000");
+
     Map<String, String> files =
         INTERFACES.stream()
             .map(name -> "accepted/" + name + ".java")
@@ -44,18 +44,12 @@ class AcceptedProgramsTest {
             Compiled.of(folder.resolve("verified"), files, "-Arfun.verify").clean());
   }
 
-  @AfterAll
-  static void restoreLimit() {
-    System.clearProperty("rfun.maxDepth");
-    System.clearProperty("rfun.maxIterations");
-  }
-
   @TestFactory
   Stream<DynamicTest> obeyTheLaw() {
-    return builds.stream().flatMap(AcceptedProgramsTest::tests);
+    return builds.stream().flatMap(build -> tests(build, /* comparesSharing= */ true));
   }
 
-  private static Stream<DynamicTest> tests(Compiled compiled) {
+  static Stream<DynamicTest> tests(Compiled compiled, boolean comparesSharing) {
     return INTERFACES.stream()
         .flatMap(
             name -> {
@@ -68,7 +62,10 @@ class AcceptedProgramsTest {
                               name + "." + function,
                               () ->
                                   assertWithMessage("inputs with a result")
-                                      .that(subject.checkLaw(function, 400, 1).defined())
+                                      .that(
+                                          subject
+                                              .checkLaw(function, 400, 1, comparesSharing)
+                                              .defined())
                                       .isAtLeast(RARELY_DEFINED.contains(function) ? 0 : 20)));
             });
   }

@@ -32,6 +32,6 @@ public final class Copies {
 
   /** A list in here may be of a class that its place requires. */
   private static @Nullable Object ofItem(@Nullable Object item) {
-    return item instanceof List ? item : of(item);
+    return item == null || item instanceof List ? item : of(item);
   }
 }

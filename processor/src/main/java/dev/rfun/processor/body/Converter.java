@@ -225,6 +225,10 @@ record Converter(Reading reading) {
         : reading.graph.pair(check, check, span, value);
   }
 
+  static Node unchecked(Node value) {
+    return isNullCheck(value) ? unchecked(value.operand(0)) : value;
+  }
+
   static boolean isNullCheck(Node node) {
     return node.form() instanceof Form.Op op
         && op.operation().operator() == Operator.SAME

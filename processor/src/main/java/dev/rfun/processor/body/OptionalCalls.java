@@ -95,7 +95,8 @@ record OptionalCalls(Reading reading) {
   }
 
   private Node content(Node optional, Span span) {
-    return reading.graph.field(optional, Variant.of(optional.type()).get(SOME), 0, span);
+    return reading.graph.field(
+        Converter.unchecked(optional), Variant.of(optional.type()).get(SOME), 0, span);
   }
 
   private Node none(Type type, Span span) {

@@ -68,8 +68,10 @@ record RecordReader(Reading reading) {
   }
 
   /** The first component that is read brings along what the constructor guarantees. */
-  Node field(Node whole, Variant variant, int index, Span span) {
+  Node field(Node checked, Variant variant, int index, Span span) {
     Graph graph = reading.graph;
+    // Opening refuses null by itself, and all reads must open the same node.
+    Node whole = Converter.unchecked(checked);
     boolean wasOpen =
         whole.users().stream()
             .anyMatch(user -> user.form() instanceof Form.Open && graph.region().sees(user));

@@ -9,6 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one object at one point of a body. */
 public sealed interface Contents {
+  /** Returns whether nothing was written between the two. */
+  default boolean holdsTheSameAs(Contents other) {
+    return equals(other);
+  }
+
   /**
    * An array, a list or a set, by what it was made of.
    *
@@ -35,6 +40,13 @@ public sealed interface Contents {
    * of their indexes.
    */
   record Updates(Node array, Map<Node, Form.Write> writes, Set<Node> touched) implements Contents {
+    @Override
+    public boolean holdsTheSameAs(Contents other) {
+      return other instanceof Updates later
+          && array.equals(later.array)
+          && writes.equals(later.writes);
+    }
+
     public static Updates of(Node array) {
       return new Updates(array, Map.of(), Set.of());
     }

@@ -286,9 +286,7 @@ public final class Heap {
     before.objects.forEach(
         (object, earlier) -> {
           Contents now = contents(object);
-          if (earlier instanceof Updates one && now instanceof Updates other
-              ? !one.array().equals(other.array()) || !one.writes().equals(other.writes())
-              : !earlier.equals(now)) {
+          if (!earlier.holdsTheSameAs(now)) {
             changed.add(object);
           }
         });

@@ -101,14 +101,7 @@ public final class Merge {
         ends.stream().map(end -> requireNonNull(end.state().objects.get(object))).toList();
     Contents first = all.get(0);
     merged.objects.put(object, first);
-    if (first instanceof Updates one
-        && all.stream()
-            .allMatch(
-                contents ->
-                    contents instanceof Updates other
-                        && other.array().equals(one.array())
-                        && other.writes().equals(one.writes()))
-        && isSeen(one)) {
+    if (first instanceof Updates one && all.stream().allMatch(one::holdsTheSameAs) && isSeen(one)) {
       Set<Node> touched = new LinkedHashSet<>();
       all.forEach(contents -> touched.addAll(((Updates) contents).touched()));
       merged.objects.put(object, new Updates(one.array(), one.writes(), touched));

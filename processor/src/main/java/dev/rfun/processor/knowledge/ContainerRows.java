@@ -141,7 +141,7 @@ final class ContainerRows {
         .forEach(array -> table.method(OnStream.OF_ITEMS, Arrays.class, "stream", array));
     table.method(OnStream.OF_ITEMS, IntStream.class, "of", int[].class);
     table.method(OnStream.OF_ITEMS, LongStream.class, "of", long[].class);
-    Map.of(
+    Map.<Class<?>, Class<?>>of(
             Stream.class,
             Predicate.class,
             IntStream.class,
@@ -167,7 +167,7 @@ final class ContainerRows {
     table.method(OnStream.MAP, LongStream.class, "map", LongUnaryOperator.class);
     table.method(OnStream.MAP, LongStream.class, "mapToInt", LongToIntFunction.class);
     table.method(OnStream.MAP, LongStream.class, "mapToObj", LongFunction.class);
-    for (Class<?> stream : List.of(IntStream.class, LongStream.class)) {
+    for (Class<?> stream : List.<Class<?>>of(IntStream.class, LongStream.class)) {
       table.method(OnStream.BOXED, stream, "boxed");
       table.method(OnStream.TO_ARRAY, stream, "toArray");
     }

@@ -91,7 +91,7 @@ public final class JdkValues {
     };
   }
 
-  private static @Nullable Object invoke(Executable code, List<@Nullable Object> operands)
+  static @Nullable Object invoke(Executable code, List<@Nullable Object> operands)
       throws ReflectiveOperationException {
     if (code instanceof Constructor<?> constructor) {
       return constructor.newInstance(operands.toArray());
@@ -189,7 +189,7 @@ public final class JdkValues {
     return type instanceof Type.Named named && named.declaration().isFloating();
   }
 
-  private Value toTree(Type type, @Nullable Object object) {
+  Value toTree(Type type, @Nullable Object object) {
     if (object == null
         || type instanceof Type.Scalar
         || type.equals(Builtin.STRING)

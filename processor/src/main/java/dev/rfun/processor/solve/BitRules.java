@@ -29,21 +29,12 @@ final class BitRules {
 
   /** One step at a time keeps the inverse as short as the original; all at once finds the rest. */
   static boolean solve(Inversion inversion) {
-    List<Node> roots =
-        inversion.equations().stream()
-            .filter(node -> node.isFixedWidth() && node.form() instanceof Form.Op)
-            .toList();
+    List<Node> roots = roots(inversion);
     for (Node root : roots) {
       if (xorShift(inversion, root)) {
         return true;
       }
-      List<Node> below =
-          inversion
-              .unknownBelow(root)
-              .filter(node -> node.isFixedWidth() && node.users().size() > 1)
-              .limit(MAX_CUTS)
-              .toList();
-      for (Node cut : below) {
+      for (Node cut : cuts(inversion, root)) {
         BitSystem system = new BitSystem(inversion, List.of(root), cut::equals);
         if (system.leaves().equals(List.of(cut)) && learn(inversion, system)) {
           return true;
@@ -54,6 +45,32 @@ final class BitRules {
       }
     }
     return roots.size() > 1 && learn(inversion, new BitSystem(inversion, roots, node -> false));
+  }
+
+  /** A value that is also used in some other way, such as a key, is found before the rest. */
+  static boolean solvePart(Inversion inversion) {
+    return roots(inversion).stream()
+        .anyMatch(
+            root ->
+                cuts(inversion, root).stream()
+                    .anyMatch(
+                        cut ->
+                            learn(
+                                inversion, new BitSystem(inversion, List.of(root), cut::equals))));
+  }
+
+  private static List<Node> roots(Inversion inversion) {
+    return inversion.equations().stream()
+        .filter(node -> node.isFixedWidth() && node.form() instanceof Form.Op)
+        .toList();
+  }
+
+  private static List<Node> cuts(Inversion inversion, Node root) {
+    return inversion
+        .unknownBelow(root)
+        .filter(node -> node.isFixedWidth() && node.users().size() > 1)
+        .limit(MAX_CUTS)
+        .toList();
   }
 
   /** {@code x ^ (x >>> k)} is undone by the same step at k, 2k, 4k and so on. */

@@ -87,7 +87,8 @@ final class EnumRules {
       } catch (CannotRun unknown) {
         return null;
       } catch (UndefinedException outsideTheDomain) {
-        continue;
+        // The body throws for this constant.
+
       }
     }
     return table.isEmpty() ? null : table;

@@ -59,6 +59,7 @@ final class Inversion {
           Inversion::uncall,
           ArrayRules::undoUpdate,
           Choices::solve,
+          BitRules::solvePart,
           EnumRules::lookUp,
           FactRules::lastNumber,
           FactRules::lastConstant);

@@ -30,7 +30,10 @@ final class Counterparts {
   private final Map<String, TypeElement> classes = new HashMap<>();
   private final Map<Element, Element> known = new HashMap<>();
 
-  /** The captured wildcards whose bounds are being read, since one may mention itself. */
+  /**
+   * The captured wildcards and local classes whose bounds are being read, since one may mention
+   * itself.
+   */
   private final Set<Element> capturing = new HashSet<>();
 
   Counterparts(Outline outline, Types types) {
@@ -142,11 +145,11 @@ final class Counterparts {
   private TypeMirror declared(DeclaredType shadow) {
     TypeElement element = (TypeElement) shadow.asElement();
     if (!hasCounterpart(element)) {
-      return element.getInterfaces().isEmpty()
-          ? element.getSuperclass().getKind() == TypeKind.NONE
-              ? object().asType()
-              : type(element.getSuperclass())
-          : type(element.getInterfaces().get(0));
+      return bounded(
+          element,
+          element.getInterfaces().isEmpty()
+              ? element.getSuperclass()
+              : element.getInterfaces().get(0));
     }
     TypeElement real = (TypeElement) element(element);
     TypeMirror[] arguments =
@@ -163,12 +166,16 @@ final class Counterparts {
     if (SourceVersion.isName(element.getSimpleName()) && hasCounterpart(element)) {
       return element(element).asType();
     }
-    if (!capturing.add(element)) {
+    TypeMirror lower = shadow.getLowerBound();
+    return bounded(element, lower.getKind() == TypeKind.NULL ? shadow.getUpperBound() : lower);
+  }
+
+  private TypeMirror bounded(Element unnamed, TypeMirror bound) {
+    if (bound.getKind() == TypeKind.NONE || !capturing.add(unnamed)) {
       return object().asType();
     }
-    TypeMirror lower = shadow.getLowerBound();
-    TypeMirror bound = type(lower.getKind() == TypeKind.NULL ? shadow.getUpperBound() : lower);
-    capturing.remove(element);
-    return bound;
+    TypeMirror nearest = type(bound);
+    capturing.remove(unnamed);
+    return nearest;
   }
 }

@@ -8,6 +8,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SynchronizedTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
+import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.source.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ record Excerpt(CompilationUnitTree unit, Tree tree, String text, Span place, Ran
     boolean isGenerated =
         tree instanceof BlockTree
             ? !text.matches("(?s)(static\\b.*)?\\{.*}")
-            : text.isEmpty() || (text.startsWith("@") && tree.getKind() != Tree.Kind.VARIABLE);
+            : text.isEmpty() || (text.startsWith("@") && !(tree instanceof VariableTree));
     if (isGenerated) {
       String printed = tree.toString();
       return new Excerpt(unit, tree, printed, place, new Range(0, printed.length()));

@@ -55,6 +55,8 @@ final class Outline {
 
   private static final List<String> LANGUAGE_METHODS = List.of("iterator", "close", "clone");
 
+  private static final Set<String> OBJECT_METHODS = Set.of("equals", "hashCode", "toString");
+
   private final Elements elements;
   private final SourceTrees trees;
   private final Set<TypeElement> types = new LinkedHashSet<>();
@@ -136,10 +138,16 @@ final class Outline {
         unmentioned.computeIfAbsent(name, unused -> new ArrayList<>()).add(member);
       }
     }
-    if (type.getKind() == ElementKind.INTERFACE && elements.isFunctionalInterface(type)) {
-      ElementFilter.methodsIn(elements.getAllMembers(type)).stream()
+    if (type.getKind() == ElementKind.INTERFACE) {
+      // A lambda needs the one abstract method, and with only one left any interface would take a
+      // lambda.
+      ElementFilter.methodsIn(type.getEnclosedElements()).stream()
           .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT))
-          .forEach(this::addMember);
+          .map(method -> method.getSimpleName().toString())
+          .filter(name -> !OBJECT_METHODS.contains(name))
+          .distinct()
+          .limit(2)
+          .forEach(this::mention);
     }
     if (type.getModifiers().contains(Modifier.SEALED) && trees.pathOf(type) != null) {
       type.getPermittedSubclasses().forEach(this::addTypes);

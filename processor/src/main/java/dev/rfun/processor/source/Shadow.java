@@ -16,7 +16,6 @@ import java.io.Writer;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -56,7 +55,7 @@ final class Shadow {
   private final Outline outline;
   private final Trees trees;
   private final Counterparts counterparts;
-  private final Map<Excerpt, Placed> placed = new IdentityHashMap<>();
+  private final Map<Excerpt, Placed> placed = new HashMap<>();
   private final Map<URI, List<Diagnostic<? extends JavaFileObject>>> errors = new HashMap<>();
 
   Shadow(Outline outline, Elements elements, Types types) {

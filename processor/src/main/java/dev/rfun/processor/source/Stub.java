@@ -99,10 +99,7 @@ final class Stub {
     }
     members.forEach(member -> writeMember(type, member));
     outline.blocks().getOrDefault(type, List.of()).forEach(this::write);
-    if (kind == ElementKind.INTERFACE && !elements.isFunctionalInterface(type)) {
-      // Or what is left of it could be taken for the type of a lambda.
-      text.append("void $first(int $); void $second(int $);\n");
-    }
+
     text.append("}\n");
   }
 

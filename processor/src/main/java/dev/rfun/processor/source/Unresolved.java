@@ -27,7 +27,7 @@ public final class Unresolved extends RuntimeException {
 
   public Finding finding(CharSequence user, Span otherwise) {
     return place.isKnown()
-        ? Message.DOES_NOT_COMPILE.at(place, user, getMessage())
-        : Message.UNRESOLVED.at(otherwise, user, getMessage());
+        ? Message.DOES_NOT_COMPILE.at(place, user, String.valueOf(getMessage()))
+        : Message.UNRESOLVED.at(otherwise, user, String.valueOf(getMessage()));
   }
 }

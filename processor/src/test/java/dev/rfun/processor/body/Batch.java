@@ -132,7 +132,7 @@ final class Batch {
           .getMethod("script", instance.getClass())
           .invoke(null, instance);
     } catch (ReflectiveOperationException failed) {
-      throw new AssertionError(String.valueOf(failed.getCause()), failed);
+      throw new LinkageError(String.valueOf(failed.getCause()), failed);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.testing.LowLimits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;

@@ -11,9 +11,9 @@ import java.util.Set;
  * body goes on over indented lines, and «guillemets» mark where its error must point.
  *
  * <p>The expectation is {@code exact} (defined wherever the body is), {@code stricter} (a check may
- * refuse more), {@code scripted} (random inputs would not reach it), {@code collides} (an error
- * with two inputs), or the code of an error. After {@code =>} follow statements on the instance
- * {@code m}, or texts between bars that the error must hold, or must not after {@code !}.
+ * refuse more), "scripted" (random inputs would not reach it), {@code collides} (an error with two
+ * inputs), or the code of an error. After {@code =>} follow statements on the instance {@code m},
+ * or texts between bars that the error must hold, or must not after {@code !}.
  */
 record Case(String expectation, String marked, String script) {
   private static final int ROUNDS = 200;

@@ -3,6 +3,7 @@ package dev.rfun.processor.body;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.rfun.processor.testing.LowLimits;
 import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -16,7 +16,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.TreeMap;
+import javax.annotation.processing.Processor;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -40,6 +42,26 @@ public final class Compiled {
 
   /** {@code files} are sources and resources by their paths. */
   public static Compiled of(Path folder, Map<String, String> files, String... options) {
+    boolean usesLombok = files.values().stream().anyMatch(text -> text.contains("lombok."));
+    return with(
+        usesLombok
+            ? List.of(lombok(), new ReversibleProcessor())
+            : List.of(new ReversibleProcessor()),
+        folder,
+        files,
+        options);
+  }
+
+  private static Processor lombok() {
+    return ServiceLoader.load(Processor.class).stream()
+        .filter(found -> found.type().getName().matches("lombok.*[$]AnnotationProcessor"))
+        .findFirst()
+        .orElseThrow()
+        .get();
+  }
+
+  public static Compiled with(
+      List<Processor> processors, Path folder, Map<String, String> files, String... options) {
     JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
     DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
     try (StandardJavaFileManager manager =
@@ -56,7 +78,8 @@ public final class Compiled {
       List<String> all =
           new ArrayList<>(
               List.of(
-                  "-Xlint:all,-auxiliaryclass,-classfile",
+                  "-Xlint:all,-auxiliaryclass,-classfile"
+                      + (processors.size() > 1 ? ",-processing" : ""),
                   "-implicit:none",
                   "-Xmaxerrs",
                   "10000",
@@ -70,12 +93,25 @@ public final class Compiled {
       JavaCompiler.CompilationTask task =
           javac.getTask(
               null, manager, found, all, null, manager.getJavaFileObjectsFromPaths(sources));
-      task.setProcessors(List.of(new ReversibleProcessor()));
+      task.setProcessors(processors);
       task.call();
       return new Compiled(folder, found.getDiagnostics());
     } catch (IOException unwritable) {
       throw new UncheckedIOException(unwritable);
     }
+  }
+
+  /** Classes that were compiled earlier. */
+  public static Compiled in(Path classes) throws IOException {
+    return new Compiled(classes, List.of());
+  }
+
+  /** The text of each error. */
+  public List<String> errors() {
+    return diagnostics.stream()
+        .filter(one -> one.getKind() == Diagnostic.Kind.ERROR)
+        .map(one -> one.getMessage(Locale.ROOT))
+        .toList();
   }
 
   public static String resource(String name) {

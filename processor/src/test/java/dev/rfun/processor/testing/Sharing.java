@@ -2,13 +2,12 @@ package dev.rfun.processor.testing;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Describes which arrays and lists of a value are one object, and which lists can be changed. */
 final class Sharing {
-  private final Map<Object, Integer> seen = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> seen = new IdentityHashMap<>();
   private final StringBuilder text = new StringBuilder();
 
   private Sharing() {}

@@ -1,4 +1,4 @@
-package dev.rfun.processor.body;
+package dev.rfun.processor.testing;
 
 import java.util.List;
 import org.junit.jupiter.api.extension.AfterAllCallback;
@@ -6,7 +6,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** A random number can ask a loop or a recursion for billions of rounds. */
-final class LowLimits implements BeforeAllCallback, AfterAllCallback {
+public final class LowLimits implements BeforeAllCallback, AfterAllCallback {
   private static final List<String> LIMITS = List.of("rfun.maxDepth", "rfun.maxIterations");
 
   @Override
