@@ -1,5 +1,15 @@
 package dev.rfun.support;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,11 +21,21 @@ import org.jspecify.annotations.Nullable;
 public final class Copies {
   private Copies() {}
 
-  /** Returns a copy of an array or a list, and of the arrays in it; any other value as it is. */
+  /** Returns a copy of an array, a collection, a map or an optional, and of the arrays in it; any other value as it is. A sorted one stays sorted. */
   public static <T extends @Nullable Object> T of(T value) {
     Object copy = value;
     if (value instanceof List<?> list) {
       copy = list.stream().map(Copies::ofItem).collect(Collectors.toCollection(ArrayList::new));
+    } else if (value instanceof SortedSet<?> set) {
+      copy = new TreeSet<>(set);
+    } else if (value instanceof Set<?> set) {
+      copy = new LinkedHashSet<>(set);
+    } else if (value instanceof Collection<?> items) {
+      copy = new ArrayList<>(items);
+    } else if (value instanceof Map<?, ?> map) {
+      copy = map instanceof SortedMap<?, ?> sorted ? new TreeMap<>(sorted) : new LinkedHashMap<>(map);
+    } else if (value instanceof Optional<?> optional) {
+      copy = optional.map(Copies::ofItem);
     } else if (value instanceof Object[] items) {
       @Nullable Object[] copies = items.clone();
       Arrays.setAll(copies, i -> ofItem(items[i]));
@@ -30,8 +50,8 @@ public final class Copies {
     return typed;
   }
 
-  /** A list in here may be of a class that its place requires. */
+  /** A collection in here may be of a class that its place requires. */
   private static @Nullable Object ofItem(@Nullable Object item) {
-    return item == null || item instanceof List ? item : of(item);
+    return item == null || item instanceof Collection || item instanceof Map ? item : of(item);
   }
 }

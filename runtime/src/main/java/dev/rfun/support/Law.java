@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks at run time what the compiler otherwise proves. */
 public final class Law {
+  /** Whether this thread is running a direction only to check the other. */
+  private static final ThreadLocal<boolean[]> IS_CHECKING = ThreadLocal.withInitial(() -> new boolean[1]);
+
   private Law() {}
 
   /**
@@ -22,7 +25,13 @@ public final class Law {
       Parts parts,
       String doubt,
       String site) {
+    boolean[] isChecking = IS_CHECKING.get();
+    // Checks within a check would double the work at each level of a recursion.
+    if (isChecking[0]) {
+      return;
+    }
     boolean agrees;
+    isChecking[0] = true;
     try {
       agrees = Equality.same(argument, back.get(), parts);
     } catch (UndefinedException refused) {
@@ -30,6 +39,8 @@ public final class Law {
           Failures.undefined(site, "the other direction refuses its result, " + doubt, argument);
       failure.addSuppressed(refused);
       throw failure;
+    } finally {
+      isChecking[0] = false;
     }
     if (!agrees) {
       throw Failures.undefined(

@@ -1,5 +1,6 @@
 package dev.rfun.dsl.types;
 
+import java.util.UUID;
 import dev.rfun.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,6 +45,7 @@ public final class Declaration {
   public static final Declaration OBJECT = opaque("java.lang", "Object");
   public static final Declaration OPTIONAL = opaque("java.util", "Optional", "T");
   public static final Declaration SET = opaque("java.util", "Set", "E");
+  public static final Declaration COLLECTION = opaque("java.util", "Collection", "E");
   public static final Declaration MAP = opaque("java.util", "Map", "K", "V");
   public static final Declaration UUID = opaque("java.util", "UUID");
   public static final Declaration INSTANT = opaque("java.time", "Instant");

@@ -1,5 +1,6 @@
 package dev.rfun.dsl.types;
 
+import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -40,6 +41,12 @@ public sealed interface Type {
 
   default boolean is(Declaration declaration) {
     return this instanceof Named named && named.declaration().equals(declaration);
+  }
+
+  /** Returns whether this is an array, a list, a set, a collection, a map or an optional. */
+  default boolean isContainer() {
+    return (this instanceof Sequence sequence && sequence.form() != Form.STRING)
+        || Stream.of(Declaration.SET, Declaration.COLLECTION, Declaration.MAP, Declaration.OPTIONAL).anyMatch(this::is);
   }
 
   /** Returns the type that stands for this one as a type argument. */

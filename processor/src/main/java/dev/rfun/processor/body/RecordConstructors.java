@@ -133,6 +133,13 @@ public final class RecordConstructors {
             .equals(requireNonNull(code.element(store.getVariable())).getSimpleName());
   }
 
+  /** {@code items.contains(null)} throws for some classes of lists, and so needs a copy. */
+  private boolean asksForNull(ExecutableElement constructor) {
+    return Syntax.contains(
+        requireNonNull(bodies.compiler.sources(constructor).codeOf(constructor)).tree(),
+        tree -> tree instanceof MethodInvocationTree call && call.getArguments().stream().anyMatch(one -> one.getKind() == Tree.Kind.NULL_LITERAL));
+  }
+
   /** Returns true only if making the record, or making it again, can do nothing but throw. */
   public boolean onlyValidates(Declaration record) {
     try {
@@ -143,7 +150,8 @@ public final class RecordConstructors {
       constructor.ifPresent(
           found -> new Purity(bodies.compiler, bodies.model, List.of()).require(found, Span.NONE));
       return record.members().isPlain()
-          || (constructor.isPresent()
+          || (constructor.isPresent() && !asksForNull(constructor.get())
+
               && new ByContent(
                       bodies.model.types(),
                       bodies.compiler.knowledge(),

@@ -128,11 +128,10 @@ record ClassRepresentation(Expressions expressions) implements Representation {
 
   /** A constructor might sort or clear what it is given. The notation's lists cannot be changed. */
   private CodeBlock protectedFrom(Type.Named record, Code argument) {
-    boolean isChangeable =
-        argument.type() instanceof Type.Sequence items
-            && (items.form() == Type.Form.ARRAY
-                || (items.form() == Type.Form.LIST
-                    && expressions.function().origin().kind() == CoreFunction.Kind.JAVA));
+    boolean isJava = expressions.function().origin().kind() == CoreFunction.Kind.JAVA;
+    boolean isChangeable = argument.type() instanceof Type.Sequence items
+        ? items.form() == Type.Form.ARRAY || (items.form() == Type.Form.LIST && isJava)
+        : isJava && argument.type().isContainer();
     return isChangeable && !expressions.members().world().onlyValidates(record.declaration())
         ? CodeBlock.of("$T.of($L)", Copies.class, argument.text())
         : argument.text();

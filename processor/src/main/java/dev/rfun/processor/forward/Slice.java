@@ -271,9 +271,7 @@ final class Slice {
                     mayAlter
                         && made.fields().stream()
                             .anyMatch(
-                                field ->
-                                    field instanceof Type.Sequence
-                                        && !field.equals(Builtin.STRING));
+                                Type::isContainer);
                 found[0] |= mayAlter || made.fields().stream().anyMatch(Type::isTree);
               }
             }));

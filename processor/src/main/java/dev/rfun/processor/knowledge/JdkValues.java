@@ -1,5 +1,6 @@
 package dev.rfun.processor.knowledge;
 
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
@@ -38,6 +39,11 @@ import org.jspecify.annotations.Nullable;
 public final class JdkValues {
   /** Keeps {@code repeat}, {@code pow} and their like from filling the compiler's memory. */
   private static final int LARGEST = 4096;
+
+  /** A regular expression may take a time that is exponential in its text. */
+  private static final Set<String> MAY_TAKE_LONG = Set.of("matches", "replaceAll", "replaceFirst", "split", "nextProbablePrime");
+
+  private static final int LARGEST_FOR_SLOW = 14;
 
   private static final Map<Class<?>, Type> TYPES =
       Map.of(
@@ -116,7 +122,7 @@ public final class JdkValues {
                       : operand instanceof BigDecimal number
                           ? number.precision() + Math.abs((long) number.scale())
                           : 0;
-      if (size > LARGEST) {
+      if (size > (MAY_TAKE_LONG.contains(code.getName()) ? LARGEST_FOR_SLOW : LARGEST)) {
         throw new CannotRun();
       }
     }

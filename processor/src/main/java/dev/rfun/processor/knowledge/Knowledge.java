@@ -1,5 +1,6 @@
 package dev.rfun.processor.knowledge;
 
+import java.lang.reflect.Executable;
 import dev.rfun.processor.knowledge.Row.Aspect;
 import dev.rfun.processor.source.Declarations;
 import java.util.List;
@@ -107,5 +108,11 @@ public final class Knowledge {
 
   public static boolean isOfJdk(Element member) {
     return Declarations.ownerOf(member).getQualifiedName().toString().startsWith("java.");
+  }
+
+/** Some classes that never change leave their text or their hash to {@code Object}. */
+  public boolean answersByContent(String qualifiedName, Aspect aspect) {
+    Executable method = new Member(qualifiedName, aspect == Aspect.TEXT ? "toString" : "hashCode", List.of()).reflect();
+    return isValueClass(qualifiedName) && (method == null || method.getDeclaringClass() != Object.class);
   }
 }

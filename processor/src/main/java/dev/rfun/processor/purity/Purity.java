@@ -1,5 +1,8 @@
 package dev.rfun.processor.purity;
 
+import com.sun.source.tree.MethodInvocationTree;
+import dev.rfun.processor.source.Syntax;
+import javax.lang.model.type.TypeMirror;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BlockTree;
@@ -49,7 +52,11 @@ public final class Purity {
   /** Whether the operands may hold a function whose code is out of sight. */
   final boolean hasUnknownFunctions;
 
+  /** Whether a type variable or an {@code Object} may stand for an array. */
+  private final boolean hasArrays;
+
   private final Set<Element> visited = new HashSet<>();
+  private final Set<Element> factories = new HashSet<>();
   private final Set<VariableElement> constants = new LinkedHashSet<>();
 
   /** For a call with operands of these types. */
@@ -58,6 +65,7 @@ public final class Purity {
     this.model = model;
     this.knowledge = compiler.knowledge();
     this.sources = compiler.sources(model.element());
+    this.hasArrays = operands.stream().anyMatch(type -> type.holds(part -> part instanceof Type.Sequence items && items.form() == Type.Form.ARRAY));
     this.hasUnknownFunctions = operands.stream().anyMatch(type -> type.holds(this::isFunction));
   }
 
@@ -123,7 +131,7 @@ public final class Purity {
   /** Checks what a method of the JDK asks of a value. */
   public void requireByContent(Aspect aspect, Type type, CharSequence user, Span use) {
     ByContent content = new ByContent(model.types(), knowledge, aspect, type);
-    if (content.showsIdentity()) {
+    if (content.showsIdentity() || (hasArrays && (type instanceof Type.Parameter || type.is(Declaration.OBJECT)) && !"equals".contentEquals(user))) {
       throw impure(
           user,
           aspect == Aspect.EQUALITY
@@ -153,20 +161,17 @@ public final class Purity {
     }
   }
 
-  /** Checks methods of the anonymous class that a field starts with, if it has one. */
-  private void requireOverrides(Element field, Predicate<CharSequence> named) {
+private void requireOverrides(Element field, Predicate<CharSequence> named) {
     Code code = sources.codeOf(field);
-    if (code != null
-        && code.tree() instanceof NewClassTree creation
-        && creation.getClassBody() != null) {
-      creation.getClassBody().getMembers().stream()
-          .filter(
-              member ->
-                  member instanceof MethodTree method
-                      && method.getReturnType() != null
-                      && named.test(method.getName()))
-          .forEach(member -> new PurityScan(this, code, field.getSimpleName(), false).run(member));
+    if (code != null && code.tree() instanceof NewClassTree creation && creation.getClassBody() != null) {
+      requireOverrides(code, creation, field, named);
     }
+  }
+
+  private void requireOverrides(Code code, NewClassTree creation, Element field, Predicate<CharSequence> named) {
+    creation.getClassBody().getMembers().stream()
+        .filter(member -> member instanceof MethodTree method && method.getReturnType() != null && named.test(method.getName()))
+        .forEach(member -> new PurityScan(this, code, field.getSimpleName(), false).run(member));
   }
 
   /** Checks the code that a method of the JDK would run on a constant: a lambda, or an override. */
@@ -188,19 +193,33 @@ public final class Purity {
         throw Subset.missingSource(use, field.getSimpleName());
       }
       new PurityScan(this, code, field.getSimpleName(), false).run();
-    } else if (code != null
-        && code.tree() instanceof NewClassTree creation
-        && !type.is(Declaration.OBJECT)) {
+    } else if (code != null && !type.is(Declaration.OBJECT)) {
+      requireMade(code, field, user, use);
+    }
+  }
+
+  /** Looks at the objects that an initializer, or a factory that it calls, may give the field. */
+  private void requireMade(Code code, VariableElement field, CharSequence user, Span use) {
+    Syntax.descend(code.tree(), tree -> {
+      if (tree instanceof MethodInvocationTree && !code.isLocal(tree) && code.element(tree) instanceof ExecutableElement factory
+          && sources.hasCode(factory) && fits(factory.getReturnType(), field) && factories.add(factory)) {
+        requireMade(requireNonNull(sources.codeOf(factory)), field, user, use);
+      }
+      if (!(tree instanceof NewClassTree creation) || !fits(code.type(creation.getIdentifier()), field)) {
+        return true;
+      }
       String made = Declarations.erasure(code.type(creation.getIdentifier()));
       if (creation.getClassBody() != null) {
-        requireOverrides(field, any -> true);
+        requireOverrides(code, creation, field, any -> true);
       } else if (!knowledge.keepsContracts(made)) {
-        throw impure(
-            user,
-            "'" + field.getSimpleName() + "' is a " + made + ", which may change or vary",
-            use);
+        throw impure(user, "'" + field.getSimpleName() + "' is a " + made + ", which may change or vary", use);
       }
-    }
+      return false;
+    });
+  }
+
+  private boolean fits(TypeMirror type, VariableElement field) {
+    return compiler.types().isAssignable(compiler.types().erasure(type), compiler.types().erasure(field.asType()));
   }
 
   /** The methods that this processor writes or reads. */

@@ -1,5 +1,14 @@
 package dev.rfun.processor.purity;
 
+import com.sun.source.tree.AssertTree;
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ContinueTree;
+import dev.rfun.dsl.types.Declaration;
+import com.sun.source.tree.InstanceOfTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.YieldTree;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AnnotationTree;
@@ -61,7 +70,9 @@ final class PurityScan {
   /** The locals that hold an array which the code has made itself. */
   private final Set<Element> fresh = new HashSet<>();
 
-  /** Comparisons by identity that only spare a call of {@code equals}. */
+  /** The trees that only say why something is thrown. */
+  private final Set<Tree> messages = new HashSet<>();
+
   private final Set<Tree> shortcuts = new HashSet<>();
 
   /** {@code initializes} lets it assign the fields of its own object. */
@@ -82,10 +93,11 @@ final class PurityScan {
   }
 
   private boolean visit(Tree tree) {
-    if (tree instanceof NewClassTree && isThrowable(code.type(tree))) {
+    if (messages.contains(tree) || onlyThrows(tree)) {
       // What an exception says is no part of a result, unless it is caught.
-      return catches || Syntax.assigns(tree);
+      return catches || assignsOutside(tree);
     }
+    noteMessages(tree);
     ExpressionTree target = Syntax.assigned(tree);
     if (target != null) {
       assignment(tree, target);
@@ -105,12 +117,47 @@ final class PurityScan {
       call(reference, reference.getQualifierExpression(), List.of());
     } else if (tree instanceof BinaryTree operation) {
       operator(operation);
+    } else if (tree instanceof InstanceOfTree test) {
+      requireNoClassOf(test.getExpression(), test);
     } else if (tree instanceof EnhancedForLoopTree loop) {
       iteration(loop.getExpression());
     } else if (tree instanceof TryTree guarded && !guarded.getResources().isEmpty()) {
       throw impure("it closes a resource", tree);
     }
     return !(tree instanceof AnnotationTree);
+  }
+
+  private static boolean onlyThrows(Tree tree) {
+    return tree instanceof ThrowTree
+        || (tree instanceof BlockTree block
+            && !block.getStatements().isEmpty()
+            && block.getStatements().get(block.getStatements().size() - 1) instanceof ThrowTree
+            && !Syntax.contains(block, part -> part instanceof ReturnTree || part instanceof YieldTree || part instanceof BreakTree || part instanceof ContinueTree));
+  }
+
+  private boolean assignsOutside(Tree tree) {
+    return Syntax.contains(tree, part -> Syntax.assigned(part) != null && !code.isLocal(requireNonNull(Syntax.assigned(part))));
+  }
+
+  private void noteMessages(Tree tree) {
+    Row row = rowOf(tree);
+    if (tree instanceof AssertTree assertion && assertion.getDetail() != null) {
+      messages.add(assertion.getDetail());
+    } else if (row != null && row.meaning() == Meaning.OnObject.REQUIRE_NOT_NULL) {
+      ((MethodInvocationTree) tree).getArguments().stream().skip(1).forEach(messages::add);
+    }
+    Tree made = tree instanceof ReturnTree exit ? exit.getExpression() : tree instanceof LambdaExpressionTree lambda ? lambda.getBody() : tree instanceof VariableTree local ? local.getInitializer() : null;
+    if (made instanceof NewClassTree && isThrowable(code.type(made))) {
+      messages.add(made);
+    }
+  }
+
+  /** The inverse gives back an equal collection, which may be of another class. */
+  private void requireNoClassOf(ExpressionTree value, Tree use) {
+    Type type = typeOf(value);
+    if (type.is(Declaration.SET) || type.is(Declaration.MAP) || (type instanceof Type.Sequence items && items.form() == Type.Form.LIST)) {
+      throw impure("it looks at the class of a collection", use);
+    }
   }
 
   private boolean isThrowable(TypeMirror type) {
@@ -126,6 +173,9 @@ final class PurityScan {
         && field.getKind() == ElementKind.FIELD) {
       if (!field.getModifiers().contains(Modifier.FINAL) && !(initializes && isOwnField(tree))) {
         throw impure("it uses the field '" + field.getSimpleName() + "', which can change", tree);
+      }
+      if (!Declarations.isStatic(field) && isThrowable(Declarations.ownerOf(field).asType())) {
+        throw impure("it reads a field of an exception", tree);
       }
       if (!code.isLocal(tree)) {
         purity.requireBehaviour(field, name, code.span(tree));
@@ -221,6 +271,9 @@ final class PurityScan {
         && (operands.isEmpty() || code.type(operands.get(0)).getKind() != TypeKind.ARRAY)) {
       throw unknown(callee, call);
     }
+    if (Declarations.is(callee, "getClass") && !operands.isEmpty()) {
+      requireNoClassOf(operands.get(0), call);
+    }
     for (ExpressionTree operand : operands) {
       // A format is given its arguments as an array, and so is a method of Arrays.
       boolean isSpread =
@@ -233,8 +286,7 @@ final class PurityScan {
               aspect ->
                   purity.requireByContent(
                       aspect, isSpread ? type.arguments().get(0) : type, name, code.span(call)));
-      if (purity.hasUnknownFunctions
-          && purity.isFunction(type)
+      if ((purity.hasUnknownFunctions || rowOf(operand) != null) && purity.isFunction(type)
           && !(operand instanceof LambdaExpressionTree || operand instanceof MemberReferenceTree)) {
         throw impure("it runs a function that it was given", operand);
       }
@@ -276,13 +328,14 @@ final class PurityScan {
           sides.forEach(side -> ask(Aspect.TEXT, side, tree));
         }
       }
-      case CONDITIONAL_OR, CONDITIONAL_AND -> {
-        if (Syntax.contains(sides.get(1), this::isEquals)) {
-          shortcuts.add(sides.get(0));
+      case CONDITIONAL_OR -> {
+        // A constant is often recognised first, before the test that all its equals pass too.
+        if (sides.get(0) instanceof BinaryTree first && Syntax.isName(first.getLeftOperand(), "this")) {
+          shortcuts.add(first);
         }
       }
       case EQUAL_TO, NOT_EQUAL_TO -> {
-        if (!shortcuts.contains(tree) && sides.stream().noneMatch(this::hasNoIdentity)) {
+        if (!shortcuts.contains(tree) && sides.stream().noneMatch(this::hasNoIdentity) && !Syntax.contains(code.tree(), part -> isEquals(part, sides))) {
           throw impure("it compares objects by identity", tree);
         }
       }
@@ -290,11 +343,17 @@ final class PurityScan {
     }
   }
 
-  private boolean isEquals(Tree tree) {
+/** A comparison by identity may spare a call of {@code equals} on the same two values. */
+  private boolean isEquals(Tree tree, List<ExpressionTree> sides) {
     Row row = rowOf(tree);
-    return row != null
-        && (row.meaning() == Meaning.OnObject.EQUALS
-            || row.meaning() == Meaning.OnObject.EQUALS_OR_BOTH_NULL);
+    if (row == null || (row.meaning() != Meaning.OnObject.EQUALS && row.meaning() != Meaning.OnObject.EQUALS_OR_BOTH_NULL)) {
+      return false;
+    }
+    MethodInvocationTree call = (MethodInvocationTree) tree;
+    Set<String> operands = new HashSet<>();
+    call.getArguments().forEach(argument -> operands.add(argument.toString()));
+    operands.add(call.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression().toString() : "this");
+    return sides.stream().map(Tree::toString).allMatch(operands::contains);
   }
 
   /** Also {@code this == other}, with which an {@code equals} starts. */

@@ -106,9 +106,9 @@ final class Diagnosis {
 
   /** Returns whether no condition speaks of the value, so that it may be any of its type. */
   private boolean isUnconstrained(Node value, List<Node> views) {
-    return views.stream()
-            .flatMap(view -> view.users().stream())
-            .allMatch(user -> views.contains(user) || isNullTest(user))
+    boolean isOfPlainRecord = !(value.form() instanceof Form.Item field) || !(field.of().form() instanceof Form.Open)
+        || ((Type.Named) field.of().type()).declaration().members().isPlain();
+    return isOfPlainRecord && views.stream().flatMap(view -> view.users().stream()).allMatch(user -> views.contains(user) || isNullTest(user))
         && !(value.type() instanceof Type.Named
             && Variant.areComplete(value.type())
             && Variant.of(value.type()).size() < 2
@@ -148,10 +148,18 @@ final class Diagnosis {
         && node.operand(0).users().size() == 1;
   }
 
+  private boolean isReadOnce(Node value) {
+    return value.isConstant() || (value.users().stream().filter(user -> !isNullTest(user)).count() == 1
+        && (value.operator() != Operator.SAME || isReadOnce(value.operand(0)))
+        && (!(value.form() instanceof Form.Item field) || !(field.of().form() instanceof Form.Open) || ((Type.Named) field.of().type()).declaration().members().isPlain()));
+  }
+
   private void blocked(Node node) {
     Map.Entry<Long, Stuck> failure = inversion.failures.get(node);
     if (failure != null) {
-      causes.addAll(failure.getValue().causes());
+      // What one round loses, another reading of the same items may keep or exclude.
+      boolean isAlone = !(node.form() instanceof Form.Loop loop) || loop.initial().stream().allMatch(this::isReadOnce);
+      failure.getValue().causes().forEach(cause -> causes.add(isAlone ? cause : cause.suspected()));
       blocked.addAll(failure.getValue().blocked());
     } else if (node.form() instanceof Form.Op op) {
       String loss = op.loss() != null ? op.loss() : lossOf(node);
