@@ -2,6 +2,7 @@
 module dev.rfun.processor {
   requires dev.rfun.dsl;
   requires java.compiler;
+  requires java.sql;
   requires static com.google.auto.service;
   requires static com.palantir.javapoet; // The jar holds a relocated copy.
   requires static jdk.compiler;

@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Accepts run-time first-match checks in this method or interface and in the helpers that it
- * reaches. It silences overlap errors and warnings, never lost information.
+ * Takes the natural inverse of what would otherwise lose information, in this method or interface
+ * and in the helpers that it reaches. Forward then throws {@link UndefinedException} for a value that
+ * would not come back. It never excuses a dropped field: that takes {@link Drops}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

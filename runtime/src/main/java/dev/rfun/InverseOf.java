@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * This abstract method is another method run backward. It takes the same read-only parameters, then
- * the other's result.
+ * This method is another run backward. It takes the same read-only parameters, then the other's
+ * result. If it is abstract, it is generated. If it has a body, the two are a hand-written pair, and
+ * neither is analysed.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

@@ -22,7 +22,7 @@ public @interface Reversible {
 
   /**
    * Annotations to put on the generated class, such as Spring's {@code Component}. Each must have a
-   * default for every element.
+   * default for every element. {@link AnnotateWith} gives elements their values.
    */
   Class<? extends java.lang.annotation.Annotation>[] annotateWith() default {};
 }

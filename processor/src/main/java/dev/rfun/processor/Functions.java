@@ -1,5 +1,7 @@
 package dev.rfun.processor;
 
+import java.util.Optional;
+import dev.rfun.dsl.types.Type;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Bijection;
@@ -57,6 +59,9 @@ final class Functions implements Host, BodyContext {
   private final List<Loss> losses = new ArrayList<>();
   private final Set<String> broken = new HashSet<>();
 
+/** The helpers that were tried by themselves; none for one that has no inverse, or is being tried. */
+private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
+
   Functions(
       Compiler compiler,
       Interface model,
@@ -64,7 +69,7 @@ final class Functions implements Host, BodyContext {
       boolean verify,
       Consumer<Finding> findings) {
     this.bodies = new Bodies(compiler, model, this);
-    model.types().testConstructorsWith(bodies.records()::accepts);
+    model.types().testConstructorsWith((type, value) -> type.isClass() ? bodies.classes().accepts(type, value) : bodies.records().accepts(type, value));
     this.model = model;
     this.findings = findings;
     this.verify = verify;
@@ -74,7 +79,7 @@ final class Functions implements Host, BodyContext {
       if (method.inverseOf() != null) {
         continue;
       }
-      if (method.isAbstract() ? !model.isGenerated(method) : isMarked(method)) {
+      if (method.isAbstract() ? !model.isGenerated(method) : model.isMarked(method)) {
         functionOf(method);
       } else if (!method.isAbstract() && defined.containsKey(method.name())) {
         reportDefinedTwice(method);
@@ -85,9 +90,7 @@ final class Functions implements Host, BodyContext {
         .forEach(this::reportDefinedTwice);
   }
 
-  private boolean isMarked(Method method) {
-    return model.inverses().containsValue(method) || method.has(Bijection.class);
-  }
+
 
   private void reportDefinedTwice(Method method) {
     findings.accept(
@@ -105,17 +108,12 @@ final class Functions implements Host, BodyContext {
     if (known != null) {
       return known;
     }
-    List<Method> overloads =
-        model.methods().stream()
-            .filter(other -> other.name().equals(method.name()) && other.inverseOf() == null)
-            .toList();
-    boolean shares = method.isAbstract() || overloads.size() == 1;
-    String name = shares ? method.name() : method.name() + "." + (overloads.indexOf(method) + 1);
+    String name = nameOf(method);
     reversible.put(method, name);
     try {
       Signature signature = method.signature();
       // One definition serves all abstract overloads, each at its own types.
-      if (!method.isAbstract() || overloads.size() == 1) {
+      if (!method.isAbstract() || overloadsOf(method).size() == 1) {
         declared.put(name, signature);
       }
       if (method.isAbstract()) {
@@ -130,6 +128,27 @@ final class Functions implements Host, BodyContext {
     return name;
   }
 
+  private List<Method> overloadsOf(Method method) {
+    return model.methods().stream().filter(other -> other.name().equals(method.name()) && other.inverseOf() == null).toList();
+  }
+
+  private String nameOf(Method method) {
+    List<Method> overloads = overloadsOf(method);
+    return method.isAbstract() || overloads.size() == 1 ? method.name() : method.name() + "." + (overloads.indexOf(method) + 1);
+  }
+
+  @Override
+  public boolean canBeReversed(Method method) {
+    if (!reversible.containsKey(method) && tried.putIfAbsent(method, Optional.empty()) == null) {
+      try {
+        tried.put(method, Optional.of(bodies.translate(method, nameOf(method))).filter(translation -> translation.losses().isEmpty()));
+      } catch (Refusal readInPlaceInstead) {
+        // Whatever is wrong with it is reported where it is called.
+      }
+    }
+    return reversible.containsKey(method) || requireNonNull(tried.get(method)).isPresent();
+  }
+
   @Override
   public boolean isReversible(Method method) {
     return reversible.containsKey(method) && !broken.contains(reversible.get(method));
@@ -140,9 +159,9 @@ final class Functions implements Host, BodyContext {
     return javaBodies;
   }
 
-  RecordConstructors records() {
-    return bodies.records();
-  }
+Bodies bodies() {
+ return bodies;
+}
 
   private void requireDefinition(Method method, Signature signature) {
     Clause clause = defined.get(method.name());
@@ -177,7 +196,14 @@ final class Functions implements Host, BodyContext {
       broken.add(name);
       return;
     }
-    Bodies.Translation translation = bodies.translate(method, name);
+    if (method.packed() != null && !bodies.records().onlyValidates(((Type.Named) method.signature().input()).declaration())) {
+      throw new Refusal(Message.BAD_METHOD.at(method.span(), method.name(), "the record of its parameters may change them", "Give that record a constructor that only validates."));
+    }
+    Bodies.Translation translation = tried.getOrDefault(method, Optional.empty()).orElseGet(() -> bodies.translate(method, name));
+    Map<String, Span> limits = translation.body().remarks().limits();
+    if (!limits.isEmpty() && translation.losses().isEmpty() && !model.isGuarded(method)) {
+      findings.accept(Message.NARROWED.at(method.span(), method.name(), String.join(", and ", limits.keySet())));
+    }
     javaBodies.put(name, translation.body());
     typed.put(name, translation.function());
     losses.addAll(translation.losses());
@@ -191,7 +217,7 @@ final class Functions implements Host, BodyContext {
             .filter(
                 candidate ->
                     candidate.name().equals(written)
-                        && !candidate.element().getParameters().isEmpty())
+                        && !candidate.element().getParameters().isEmpty() && model.partnerOf(candidate) == null && !model.updates().containsKey(candidate))
             .findFirst()
             .orElse(null);
     if (method == null) {
@@ -203,7 +229,7 @@ final class Functions implements Host, BodyContext {
     }
     return new Callee(
         forward != null ? written : functionOf(method),
-        method.element().getParameters().size() - 1,
+        method.parameterTypes().size() - 1,
         false);
   }
 
@@ -251,7 +277,7 @@ final class Functions implements Host, BodyContext {
                 name,
                 method.signature(),
                 method.span(),
-                model.isGuarded() || both.stream().anyMatch(Method::isGuarded),
+                model.isGuarded(method),
                 both.stream().anyMatch(one -> one.has(Bijection.class))));
       }
     }

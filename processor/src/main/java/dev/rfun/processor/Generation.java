@@ -80,6 +80,9 @@ final class Generation {
     findings.addAll(checked.findings());
     branchings = checked.branchings();
     if (!hasErrors()) {
+      findings.addAll(new Droppings(functions.javaBodies()).check(checked.program()));
+    }
+    if (!hasErrors()) {
       Map<Method, String> instances = new LinkedHashMap<>();
       roots.forEach(
           (method, root) -> instances.put(method, requireNonNull(linked.instances().get(root))));

@@ -1,5 +1,6 @@
 package dev.rfun.processor;
 
+import dev.rfun.processor.model.ClassAnnotations;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
@@ -57,7 +58,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
-/** The generated class: its declaration and public methods, around what the emitter writes. */
+/** The generated class: its declaration, around its methods. */
 final class Implementation {
   private static final Pattern JAVA_LANG_IMPORT =
       Pattern.compile("(?m)^import java[.]lang[.](\\w+);\\R");
@@ -65,10 +66,10 @@ final class Implementation {
   private final Compiler compiler;
   private final Interface model;
   private final ClassName name;
-  private final Set<String> signatures = new HashSet<>();
-  private final ForwardPlan plan;
-  private final @Nullable Doubt doubt;
-  private final Map<String, JavaBody> bodies;
+
+
+
+
   private final String source;
 
   Implementation(
@@ -81,10 +82,9 @@ final class Implementation {
     this.compiler = compiler;
     this.model = model;
     this.name = compiler.implementationOf(model.element());
-    World world = new World(compiler, model.types(), functions.records());
-    this.bodies = functions.javaBodies();
-    this.plan = new ForwardPlan(checked, bodies, world::isHarmless);
-    this.doubt = functions.verifiesPairs() ? Doubt.ALWAYS : changeable(checked);
+    World world = new World(compiler, model.types(), functions.bodies());
+    ForwardPlan plan = new ForwardPlan(checked, functions.javaBodies(), world::isHarmless, world::canBeMade);
+    Doubts doubts = new Doubts(compiler, model, checked, plan, functions);
     List<Target> targets =
         instances.values().stream()
             .map(Target::forward)
@@ -106,14 +106,7 @@ final class Implementation {
         .keySet()
         .forEach(
             method -> reserved.addAll(List.of(method.name() + "Inverse", method.name() + "Iso")));
-    model
-        .methods()
-        .forEach(
-            method -> {
-              if (!model.isGenerated(method)) {
-                signatures.add(erased(method.name(), method.parameterTypes()));
-              }
-            });
+    
     ClassWriter writer =
         new ClassWriter(
             name,
@@ -122,52 +115,21 @@ final class Implementation {
             world,
             reserved,
             model.types().packageRoots());
-    instances.forEach((method, instance) -> addMethods(writer, method, Target.forward(instance)));
-    String text = JavaFile.builder(name.packageName(), writer.finish()).build().toString();
+    PublicMethods methods = new PublicMethods(compiler, model, writer, plan, doubts, functions.javaBodies());
+    instances.forEach((method, instance) -> methods.add(method, Target.forward(instance)));
+    if (functions.verifiesPairs()) {
+      model.methods().forEach(methods::addIfHandWritten);
+    }
+    TypeSpec written = writer.finish();
+    TypeSpec finished = !model.types().sawDeprecated() ? written
+        : written.toBuilder().addAnnotation(AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "{$S, $S}", "deprecation", "removal").build()).build();
+    String text = JavaFile.builder(name.packageName(), finished).build().toString();
     this.source =
         ascii(
             JAVA_LANG_IMPORT
                 .matcher(text)
                 .replaceAll(line -> model.types().isHidden(line.group(1)) ? "$0" : "")
                 .replace("\n\n\n", "\n\n"));
-  }
-
-  /** The enums and sealed types from class files whose members the proofs may have counted on. */
-  private @Nullable Doubt changeable(CoreProgram program) {
-    Set<Declaration> inspected = new LinkedHashSet<>();
-    Rewriter noting =
-        Rewriter.visiting(
-            term -> {
-              Stream<Type> types =
-                  term instanceof Term.Apply apply && apply.operation().operator() != Operator.SAME
-                      ? Stream.concat(
-                          apply.operation().parameters().stream(), Stream.of(term.type()))
-                      : Shapes.isRigid(term)
-                              && !(term instanceof Term.Literal literal && literal.isNull())
-                          ? Stream.of(term.type())
-                          : Stream.empty();
-              types
-                  .filter(Type.Named.class::isInstance)
-                  .map(type -> ((Type.Named) type).declaration())
-                  .forEach(
-                      declaration -> {
-                        inspected.add(declaration);
-                        declaration
-                            .members()
-                            .supertypes()
-                            .forEach(parent -> inspected.add(parent.declaration()));
-                      });
-            });
-    program.all().forEach(noting::function);
-    List<Declaration> found =
-        inspected.stream()
-            .filter(
-                type ->
-                    (type.kind() == Declaration.Kind.ENUM || type.kind() == Declaration.Kind.SEALED)
-                        && !type.equals(Declaration.EITHER))
-            .filter(type -> !compiler.hasSource(model.types().elementOf(type)))
-            .toList();
-    return found.isEmpty() ? null : new Doubt(found);
   }
 
   private TypeSpec.Builder declaration(Map<String, Long> checksums) {
@@ -195,16 +157,11 @@ final class Implementation {
     if (compiler.isPublic(type)) {
       builder.addModifiers(Modifier.PUBLIC);
     }
-    model.annotateWith().forEach(builder::addAnnotation);
+    new ClassAnnotations(compiler, model).all().forEach(builder::addAnnotation);
     // An inherited constant would hide a class of its name.
     ElementFilter.fieldsIn(compiler.elements().getAllMembers(type))
         .forEach(field -> builder.alwaysQualify(field.getSimpleName().toString()));
-    if (model.types().sawDeprecated()) {
-      builder.addAnnotation(
-          AnnotationSpec.builder(SuppressWarnings.class)
-              .addMember("value", "{$S, $S}", "deprecation", "removal")
-              .build());
-    }
+    
     checksums.forEach(
         (path, checksum) ->
             builder.addStaticBlock(
@@ -217,147 +174,17 @@ final class Implementation {
     return builder.addMethod(constructor.addModifiers(Modifier.PUBLIC).build());
   }
 
-  private void addMethods(ClassWriter writer, Method method, Target target) {
-    if (method.element().getModifiers().contains(Modifier.STATIC)
-        || method.element().getModifiers().contains(Modifier.PRIVATE)) {
-      if (!model.inverses().containsValue(method) && !method.has(Bijection.class)) {
-        return;
-      }
-    }
-    Signature backward = method.signature().facing(Direction.BACKWARD);
-    List<TypeMirror> readOnly =
-        method.parameterTypes().subList(0, method.parameterTypes().size() - 1);
-    List<TypeMirror> inverseTypes =
-        Stream.concat(readOnly.stream(), Stream.of(method.outputType())).toList();
-    MethodSpec.Builder header =
-        header(method, method.name(), method.parameterTypes(), TypeName.get(method.returnType()));
-    BodyCall call = plan.bodyCall(target);
-    List<CodeBlock> constants = constantsBeside(method, target);
-    Entry forward =
-        new Entry(
-            (method.isOverridable() ? header.addAnnotation(Override.class) : header).build(),
-            target,
-            method.signature(),
-            method.isInexact(),
-            TypeReader.hasLowerBound(method.inputType()),
-            call == null ? null : new Entry.Own(callee(method), call),
-            constants);
-    List<Entry> inverses = new ArrayList<>();
-    Entry inverse = null;
-    for (Method declared :
-        model.inverses().keySet().stream()
-            .filter(candidate -> method.equals(model.inverses().get(candidate)))
-            .toList()) {
-      Entry entry =
-          new Entry(
-              header(
-                      declared,
-                      declared.name(),
-                      declared.parameterTypes(),
-                      TypeName.get(declared.returnType()))
-                  .addAnnotation(Override.class)
-                  .build(),
-              target.opposite(),
-              backward,
-              declared.isInexact(),
-              TypeReader.hasLowerBound(declared.inputType()),
-              null,
-              constants);
-      inverses.add(entry);
-      inverse = declared.name().equals(method.name() + "Inverse") ? entry : inverse;
-    }
-    if (inverse == null) {
-      TypeName returned =
-          method.updatesInPlace() ? TypeName.VOID : TypeName.get(method.inputType());
-      inverse =
-          new Entry(
-              header(
-                      method,
-                      unused(method.name() + "Inverse", inverseTypes),
-                      inverseTypes,
-                      returned)
-                  .addJavadoc("Runs {@code $L} backward.\n", method.name())
-                  .build(),
-              target.opposite(),
-              backward,
-              method.isInexact(),
-              TypeReader.hasLowerBound(method.outputType()),
-              null,
-              constants);
-      inverses.add(inverse);
-    }
-    writer.addEntries(forward, inverses, inverse, doubt);
-    TypeName iso =
-        ParameterizedTypeName.get(
-            ClassName.get(Iso.class),
-            TypeName.get(method.inputType()).box(),
-            TypeName.get(method.outputType()).box());
-    writer.addIso(
-        header(method, unused(method.name() + "Iso", readOnly), readOnly, iso)
-            .addJavadoc("Returns both directions of {@code $L}.\n", method.name())
-            .build(),
-        forward,
-        inverse);
-  }
 
-  private CodeBlock callee(Method method) {
-    return method.isOverridable()
-        ? CodeBlock.of("$T.super.$L", ClassName.get(model.element()), method.name())
-        : CodeBlock.of(
-            "$T.$L", ClassName.get(Declarations.ownerOf(method.element())), method.name());
-  }
 
-  /** The constants that a method reads while it updates an array, and that might be that array. */
-  private List<CodeBlock> constantsBeside(Method method, Target target) {
-    JavaBody body = method.updatesInPlace() ? bodies.get(target.definition()) : null;
-    return Stream.ofNullable(body)
-        .flatMap(found -> found.constants().stream())
-        .filter(
-            field ->
-                compiler.isAccessible(field, model.element())
-                    && ClassWriter.mayHold(
-                        model.types().read(field.asType()), method.signature().input()))
-        .map(
-            field ->
-                CodeBlock.of(
-                    "$T.$L", ClassName.get(Declarations.ownerOf(field)), field.getSimpleName()))
-        .toList();
-  }
 
-  private MethodSpec.Builder header(
-      Method method, String name, List<TypeMirror> parameters, TypeName returned) {
-    MethodSpec.Builder header =
-        MethodSpec.methodBuilder(name)
-            .addModifiers(Modifier.PUBLIC)
-            .returns(returned)
-            .addTypeVariables(
-                method.element().getTypeParameters().stream().map(TypeVariableName::get).toList());
-    Names names = new Names(model.types().packageRoots());
-    for (int i = 0; i < parameters.size(); i++) {
-      header.addParameter(
-          TypeName.get(parameters.get(i)),
-          names.take(
-              Names.decapitalized(
-                  method.element().getParameters().get(i).getSimpleName().toString())));
-    }
-    return header.varargs(method.element().isVarArgs() && name.equals(method.name()));
-  }
 
-  /**
-   * Overloads may want one name for methods that Java cannot tell apart; later ones get a number.
-   */
-  private String unused(String wish, List<TypeMirror> parameters) {
-    String chosen = wish;
-    for (int count = 2; !signatures.add(erased(chosen, parameters)); count++) {
-      chosen = wish + count;
-    }
-    return chosen;
-  }
 
-  private String erased(String method, List<TypeMirror> parameters) {
-    return method
-        + parameters.stream().map(type -> TypeName.get(compiler.types().erasure(type))).toList();
-  }
+
+
+
+
+
+
 
   /** So that the file means the same in every encoding. */
   private static String ascii(String text) {

@@ -1,5 +1,8 @@
 package dev.rfun.processor;
 
+import dev.rfun.AnnotateWith;
+import dev.rfun.Drops;
+import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.service.AutoService;
@@ -38,7 +41,7 @@ import javax.lang.model.util.ElementFilter;
 @AutoService(Processor.class)
 public final class ReversibleProcessor extends AbstractProcessor {
   private static final List<Class<? extends Annotation>> INSIDE_ONLY =
-      List.of(Rfun.class, InverseOf.class, Guarded.class, Bijection.class);
+      List.of(Rfun.class, InverseOf.class, Guarded.class, Bijection.class, Drops.class, AnnotateWith.class, AnnotateWith.List.class);
 
   /**
    * Generations with errors, by interface. What they miss may be a type or a member that another
@@ -49,7 +52,8 @@ public final class ReversibleProcessor extends AbstractProcessor {
   /** The interfaces that wait for {@link Lombok}, each with the rounds that are left. */
   private final Map<String, Integer> postponed = new LinkedHashMap<>();
 
-  private final ProofReport report = new ProofReport();
+  private final Set<String> roots = new TreeSet<>();
+ private final ProofReport report = new ProofReport();
 
   /** Called by the compiler. */
   public ReversibleProcessor() {}
@@ -57,7 +61,7 @@ public final class ReversibleProcessor extends AbstractProcessor {
   @Override
   public Set<String> getSupportedAnnotationTypes() {
     return Stream.concat(Stream.of(Reversible.class), INSIDE_ONLY.stream())
-        .map(Class::getName)
+        .map(Class::getCanonicalName)
         .collect(Collectors.toSet());
   }
 
@@ -74,7 +78,8 @@ public final class ReversibleProcessor extends AbstractProcessor {
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they are a warning under -Xlint:all.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    Compiler compiler = new Compiler(processingEnv);
+    ElementFilter.typesIn(round.getRootElements()).forEach(root -> roots.add(root.getQualifiedName().toString()));
+ Compiler compiler = new Compiler(processingEnv, roots);
     List<TypeElement> ready = new ArrayList<>();
     for (String name : List.copyOf(failed.keySet())) {
       Generation earlier = requireNonNull(failed.remove(name));

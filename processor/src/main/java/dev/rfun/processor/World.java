@@ -1,5 +1,14 @@
 package dev.rfun.processor;
 
+import dev.rfun.processor.body.Bodies;
+import dev.rfun.processor.classes.ClassForms;
+import dev.rfun.processor.body.Classes;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.element.Element;
+import javax.lang.model.type.ExecutableType;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.processor.classes.Recipe;
+import dev.rfun.dsl.core.Term;
 import com.palantir.javapoet.TypeVariableName;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
@@ -19,12 +28,14 @@ final class World implements JavaWorld {
   private final Compiler compiler;
   private final TypeReader types;
   private final RecordConstructors records;
+ private final Classes classes;
   private final Map<Declaration, Boolean> validating = new HashMap<>();
 
-  World(Compiler compiler, TypeReader types, RecordConstructors records) {
+  World(Compiler compiler, TypeReader types, Bodies bodies) {
     this.compiler = compiler;
     this.types = types;
-    this.records = records;
+    this.records = bodies.records();
+ this.classes = bodies.classes();
   }
 
   @Override
@@ -63,15 +74,16 @@ final class World implements JavaWorld {
 
   /** Returns whether a body may make and open the record with no check beside it. */
   boolean isHarmless(Declaration record) {
-    return onlyValidates(record)
+    return record.isClass() || (onlyValidates(record)
         && IntStream.range(0, record.members().components().size())
-            .noneMatch(i -> hasLowerBound(record, i));
+            .noneMatch(i -> hasLowerBound(record, i)));
   }
 
   @Override
   public boolean equalsByContent(Type type) {
+    describeForComparing(type);
     // The runtime looks into arrays and the JDK's containers by itself.
-    return !type.holds(
+    return !type.holds(Type::isClass) && !type.holds(
         part ->
             part instanceof Type.Named named
                 && named.declaration().kind() == Declaration.Kind.RECORD
@@ -82,5 +94,34 @@ final class World implements JavaWorld {
   private boolean isStructural(Type record) {
     ByContent content = new ByContent(types, compiler.knowledge(), Row.Aspect.EQUALITY, record);
     return !content.showsIdentity() && content.overrides().isEmpty();
+  }
+
+@Override
+  public ClassForms classes() {
+    return classes;
+  }
+
+  @Override
+  public void describeForComparing(Type type) {
+    type.holds(part -> {
+      classes.describeForComparing(part);
+      return false;
+    });
+  }
+
+  @Override
+  public TypeMirror typeOf(Declaration owner, Element member) {
+    TypeMirror type = compiler.types().asMemberOf((DeclaredType) types.elementOf(owner).asType(), member);
+    return type instanceof ExecutableType method ? method.getReturnType() : type;
+  }
+
+  /** Returns whether generated code makes an object just as a body does. */
+  boolean canBeMade(Term.Construct made) {
+    if (!made.type().isClass()) {
+      return true;
+    }
+    Declaration type = ((Type.Named) made.type()).declaration();
+    Recipe recipe = isAccessible(type) ? classes.recipeOf(type) : null;
+    return recipe != null && recipe.isExact() && IntStream.range(0, made.parts().size()).allMatch(slot -> recipe.sets(slot) && !Operations.isUnset(made.parts().get(slot)));
   }
 }

@@ -1,5 +1,7 @@
 package dev.rfun.support;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -53,5 +55,13 @@ public final class Copies {
   /** A collection in here may be of a class that its place requires. */
   private static @Nullable Object ofItem(@Nullable Object item) {
     return item == null || item instanceof Collection || item instanceof Map ? item : of(item);
+  }
+
+/** Returns the collection or the map itself if it surely can be changed, and otherwise a copy that can. */
+  public static <T extends @Nullable Object> T changeable(T items) {
+    if (items instanceof ArrayList || items instanceof HashSet || items instanceof HashMap || items == null) {
+      return items;
+    }
+    return items instanceof List<?> list ? Unchecked.cast(new ArrayList<>(list)) : of(items);
   }
 }

@@ -1,5 +1,9 @@
 package dev.rfun.support;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Date;
+import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Either;
@@ -21,8 +25,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Equality as the law means it: {@code equals}, but arrays are compared by content. */
 public final class Equality {
-  private static final int HASHED_DEPTH = 8;
-  private static final Equality PLAIN = new Equality(Parts.NONE);
+  private static final int HASHED_DEPTH = 4;
+
+/** How many objects are compared before it is worth looking out for cycles. */
+private static final int UNWATCHED = 64;
+  
 
   /** What is looked into. The order of items counts in all but the last two. */
   private enum Container {
@@ -52,7 +59,25 @@ public final class Equality {
     }
   }
 
+  /** Two objects, by their identities. */
+  private record Meeting(Object one, Object other) {
+    @Override
+    public boolean equals(@Nullable Object third) {
+      return third instanceof Meeting that && one == that.one && other == that.other;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * System.identityHashCode(one) + System.identityHashCode(other);
+    }
+  }
+
   private final Parts parts;
+
+  /** The objects that count as equal while their parts are compared, so that a cycle ends. */
+  private final Set<Meeting> met = new HashSet<>();
+
+  private int objects;
 
   private Equality(Parts parts) {
     this.parts = parts;
@@ -63,7 +88,7 @@ public final class Equality {
    * set's or map's own order and comparator play no part.
    */
   public static boolean same(@Nullable Object left, @Nullable Object right) {
-    return PLAIN.compare(left, right);
+    return left == right || new Equality(Parts.NONE).compare(left, right);
   }
 
   /** Also looks into the classes that {@code parts} knows, whatever their {@code equals} says. */
@@ -94,13 +119,30 @@ public final class Equality {
     return false;
   }
 
-  private boolean compare(@Nullable Object left, @Nullable Object right) {
-    return left == right
-        || (containerOf(left) == null ? Objects.deepEquals(left, right) : sameContent(left, right));
+private boolean compare(@Nullable Object left, @Nullable Object right) {
+    if (left == right || containerOf(left) == null) {
+      return isSameLeaf(left, right);
+    }
+    List<Meeting> assumed = new ArrayList<>();
+    boolean isSame = sameContent(left, right, assumed);
+    if (!isSame) {
+      assumed.forEach(met::remove);
+    }
+    return isSame;
+  }
+
+  /** A {@code Timestamp} that stands for a {@code Date} has the state of a {@code Date}. */
+  @SuppressWarnings({"JavaUtilDate", "UndefinedEquals"})
+  private static boolean isSameLeaf(@Nullable Object one, @Nullable Object other) {
+    return Objects.deepEquals(one, other) || (other instanceof Date plain && plain.getClass() == Date.class && plain.equals(one));
+  }
+
+  private boolean isNew(Meeting meeting, List<Meeting> assumed) {
+    return ++objects < UNWATCHED || (met.add(meeting) && assumed.add(meeting));
   }
 
   /** Keeps its own stack, since pairs and eithers may nest to any depth. */
-  private boolean sameContent(@Nullable Object left, @Nullable Object right) {
+  private boolean sameContent(@Nullable Object left, @Nullable Object right, List<Meeting> assumed) {
     Deque<Iterator<?>> lefts = new ArrayDeque<>();
     Deque<Iterator<?>> rights = new ArrayDeque<>();
     lefts.push(Collections.singleton(left).iterator());
@@ -121,14 +163,14 @@ public final class Equality {
         return false;
       }
       if (container == null) {
-        if (!Objects.deepEquals(one, other)) {
+        if (!isSameLeaf(one, other)) {
           return false;
         }
       } else if (container == Container.SET || container == Container.MAP) {
         if (!members(one).equals(members(other))) {
           return false;
         }
-      } else {
+      } else if (container != Container.PARTS || isNew(new Meeting(one, other), assumed)) {
         List<?> first = items(container, one);
         List<?> second = items(container, other);
         if (first.size() != second.size()) {
@@ -157,7 +199,7 @@ public final class Equality {
     if (value instanceof Either) {
       return value instanceof Either.Left ? Container.LEFT : Container.RIGHT;
     }
-    if (value instanceof List) {
+    if (value instanceof List || (value instanceof Collection && !(value instanceof Set))) {
       return Container.LIST;
     }
     return value instanceof Set ? Container.SET : value instanceof Map ? Container.MAP : null;
@@ -167,7 +209,7 @@ public final class Equality {
     return switch (container) {
       case ARRAY -> Arrays.asList((Object[]) value);
       case PARTS -> Arrays.asList(requireNonNull(parts.of(value)));
-      case LIST -> (List<?>) value;
+      case LIST -> value instanceof List<?> list ? list : Arrays.asList(((Collection<?>) value).toArray());
       case OPTIONAL -> ((Optional<?>) value).stream().toList();
       case PAIR -> Arrays.asList(((Pair<?, ?>) value).first(), ((Pair<?, ?>) value).second());
       case LEFT -> Collections.singletonList(((Either.Left<?, ?>) value).value());

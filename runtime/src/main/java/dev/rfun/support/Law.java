@@ -1,5 +1,7 @@
 package dev.rfun.support;
 
+import java.util.concurrent.CancellationException;
+import dev.rfun.LimitExceededException;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.UndefinedException;
@@ -34,7 +36,9 @@ public final class Law {
     isChecking[0] = true;
     try {
       agrees = Equality.same(argument, back.get(), parts);
-    } catch (UndefinedException refused) {
+    } catch (LimitExceededException | CancellationException stopped) {
+ throw stopped;
+ } catch (RuntimeException refused) {
       UndefinedException failure =
           Failures.undefined(site, "the other direction refuses its result, " + doubt, argument);
       failure.addSuppressed(refused);

@@ -17,6 +17,12 @@ public sealed interface Spelling {
     TYPE_TEST,
     /** The argument as the type of the result, refused unless it passes that test. */
     NARROWING,
+    /** A field of the first argument, read by whatever its class offers. */
+    FIELD,
+    /** A field that is left as it is in a new object, or in a pattern one that is not read. */
+    UNSET,
+    /** The argument, which makes the input of a lens, so that its dropped fields may come from a base. */
+    ROOT,
     /** No Java: the operation is known only so that its loss can be shown. */
     UNWRITTEN
   }

@@ -1,5 +1,7 @@
 package dev.rfun.dsl.library;
 
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.types.TreeForms;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.Value;
@@ -245,6 +247,14 @@ public final class Operations {
     return Operation.foreign(List.of(from), to, "")
         .written(Spelling.ByType.NARROWING)
         .failing(Operation.Failure.REFUSES);
+  }
+
+  public static Operation unset(Type type) {
+    return total(Operator.OTHER, "", none -> TreeForms.zero(type), type).written(Spelling.ByType.UNSET);
+  }
+
+  public static boolean isUnset(Term term) {
+    return term instanceof Term.Apply apply && apply.operation().is(Spelling.ByType.UNSET);
   }
 
   public static Operation not() {

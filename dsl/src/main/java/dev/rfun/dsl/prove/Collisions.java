@@ -1,5 +1,7 @@
 package dev.rfun.dsl.prove;
 
+import dev.rfun.dsl.core.Side;
+import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Arm;
 import dev.rfun.dsl.core.CoreFunction;
@@ -70,14 +72,8 @@ final class Collisions {
         new Trial(analysis.program.get(function.target().opposite()), trial.arguments(), result);
     Value other = back.result(analysis.interpreter, new Trial.Fuel());
     if (other != null) {
-      return Optional.of(
-          Message.COLLISION.at(
-              place(arm),
-              name,
-              trial.withInput(other),
-              trial,
-              trial.showResult(result),
-              lines(rival, arm)));
+      Witness witness = new Witness(trial.withInput(other), trial, result).shrunk(analysis.interpreter);
+      return Optional.of(Message.COLLISION.at(place(arm), name, witness.first(), witness.second(), witness.showResult(), lines(rival, arm)));
     }
     if (!back.isSurelyUndefined(analysis.interpreter)) {
       return Optional.empty();
@@ -123,6 +119,10 @@ final class Collisions {
   Finding unconfirmed(List<Integer> rivals) {
     String name = function.origin().name();
     for (int rival : rivals) {
+      Arm other = branch.arms().get(rival);
+      if (function.origin().kind() == CoreFunction.Kind.JAVA && isTableRow(arm) && isTableRow(other) && covers(other, arm)) {
+        return Message.SAME_CODE.at(place(arm), name, shown(other.entry()), shown(arm.entry()), shown(arm.exit()));
+      }
       if (covers(branch.arms().get(rival), arm)) {
         return Message.COVERED_LEAF.at(
             place(arm), name, lines(branch.arms().get(rival)), advice(branch.arms().get(rival)));
@@ -130,6 +130,15 @@ final class Collisions {
     }
     Arm rival = branch.arms().get(rivals.get(0));
     return Message.UNPROVED.at(place(arm), name, quote(arm), quote(rival), lines(rival, arm));
+  }
+
+  private static boolean isTableRow(Arm row) {
+    return Stream.of(row.entry(), row.exit()).allMatch(side -> side.tests().size() == 1 && side.tests().get(0).shapes().size() == 1 && side.tests().get(0).shapes().get(0) instanceof Term.Literal);
+  }
+
+  private static String shown(Side side) {
+    Term.Literal constant = (Term.Literal) side.tests().get(0).shapes().get(0);
+    return TreeForms.show(constant.value(), constant.type());
   }
 
   private Span place(Arm of) {

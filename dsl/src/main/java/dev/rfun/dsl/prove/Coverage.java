@@ -165,7 +165,7 @@ public final class Coverage {
         type instanceof Type.Named named
             && (named.declaration().kind() == Declaration.Kind.ENUM
                 || named.declaration().kind() == Declaration.Kind.SEALED);
-    for (Variant variant : Variant.of(type)) {
+    for (Variant variant : Variant.of(type).stream().filter(one -> !one.isClass()).toList()) {
       if (isChoice) {
         visit.accept(variant, context);
       }

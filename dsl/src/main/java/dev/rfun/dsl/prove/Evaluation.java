@@ -1,5 +1,6 @@
 package dev.rfun.dsl.prove;
 
+import dev.rfun.dsl.core.Spelling;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.UndefinedException;
@@ -216,6 +217,13 @@ final class Evaluation {
           }
         }
       }
+      case HAS_ENTRY -> {
+        for (Built operands : buildAll(path, parts, ((Term.Apply) condition).operation().parameters())) {
+          if (mayHaveEntry(operands.path(), items(operands), truth)) {
+            all.add(operands.path());
+          }
+        }
+      }
       default -> {
         for (Built built : build(path, condition, Builtin.BOOLEAN)) {
           if (built.path().unify(built.value(), new Sym.Known(Value.of(truth)))) {
@@ -225,6 +233,25 @@ final class Evaluation {
       }
     }
     return all;
+  }
+
+  private static boolean mayHaveEntry(Path path, List<Sym> operands, boolean truth) {
+    Sym map = path.resolve(operands.get(0));
+    if (!(path.results.get(new Path.Computed(Operator.MAP_OF, Spelling.ByType.FIELD, Builtin.TREE, List.of(map))) instanceof Sym.Node made)) {
+      return !truth || path.aparts.add(new Path.Apart(map, Sym.Known.NULL));
+    }
+    for (int i = 0; i < made.parts().size(); i += 3) {
+      if (made.parts().get(i).equals(operands.get(1))) {
+        Sym has = made.parts().get(i + 1);
+        if (operands.size() == 2) {
+          return path.unify(has, new Sym.Known(Value.of(truth)));
+        }
+        // Equal trees may be values of two classes, so a test that fails says nothing.
+        Sym value = made.parts().get(i + 2);
+        return !truth || (path.unify(has, new Sym.Known(Value.of(true))) && path.unify(value, operands.get(2)));
+      }
+    }
+    return !truth;
   }
 
   private static boolean compare(Path path, Operator operator, Sym left, Sym right, boolean truth) {
@@ -283,6 +310,12 @@ final class Evaluation {
   /** Returns null if the operation surely fails. */
   private @Nullable Sym compute(Path path, Term.Apply apply, List<Sym> operands) {
     Operation operation = apply.operation();
+    if (operation.operator() == Operator.MAP_OF) {
+      // One map may have several such trees, so only a look-up goes into it.
+      Sym map = Arithmetic.result(path, operation, operands);
+      path.results.put(new Path.Computed(Operator.MAP_OF, Spelling.ByType.FIELD, Builtin.TREE, List.of(map)), Sym.tuple(operands));
+      return map;
+    }
     if (operation.evaluator() != null && areFittingConstants(operation, operands)) {
       try {
         Value value = tryEvaluate(operation, operands);

@@ -1,5 +1,6 @@
 package dev.rfun.dsl.prove;
 
+import java.util.IdentityHashMap;
 import static dev.rfun.dsl.prove.Matching.flatMap;
 import static java.util.Objects.requireNonNull;
 
@@ -37,6 +38,8 @@ class Explorer {
   final Matching matching;
   private final @Nullable Hazards hazards;
   private final Evaluation evaluation;
+  private final IdentityHashMap<Step, Boolean> leftBehind = new IdentityHashMap<>();
+  private boolean forgets;
 
   Explorer(CoreProgram program, @Nullable Hazards hazards) {
     this.program = program;
@@ -57,6 +60,11 @@ class Explorer {
   /** Sees each way out of an arm, before its exit tests. It must not change the path. */
   void leaving(Path path, Step.Branch branch, int arm, End end) {}
 
+  /** Returns whether branches that do not depend on each other are explored one at a time. */
+  boolean takesApart(CoreFunction function) {
+    return hazards == null && Independence.isWide(function);
+  }
+
   /** Notes a call that returned. */
   List<Path> called(Path path, Path.Goal goal, Span span) {
     path.goals.add(goal);
@@ -70,8 +78,10 @@ class Explorer {
     for (int i = 0; i < goal.arguments().size(); i++) {
       path.variables.put(function.parameters().get(i), goal.arguments().get(i));
     }
-    List<Path> paths =
-        steps(bind(path, List.of(function.input()), List.of(goal.input())), function.steps());
+    boolean outer = forgets;
+    forgets = takesApart(function);
+    List<Path> paths = steps(bind(path, List.of(function.input()), List.of(goal.input())), function.steps());
+    forgets = outer;
     return flatMap(
         paths,
         end ->
@@ -125,13 +135,21 @@ class Explorer {
     paths.forEach(path -> requireNonNull(hazards).mayFail(path, span));
   }
 
-  private List<Path> steps(List<Path> start, List<Step> steps) {
+private List<Path> steps(List<Path> start, List<Step> steps) {
     List<Path> paths = start;
-    for (Step step : steps) {
-      paths =
-          flatMap(
-              paths.size() > MAX_PATHS ? List.of(Path.forgetting(paths)) : paths,
-              path -> step(path, step));
+    List<Path> beforeBranches = null;
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      if (forgets && step instanceof Step.Branch && beforeBranches == null) {
+        beforeBranches = paths.stream().map(Path::copy).toList();
+      }
+      paths = flatMap(paths.size() > MAX_PATHS ? List.of(Path.forgetting(paths)) : paths, path -> step(path, step));
+      List<Step> later = steps.subList(i + 1, steps.size());
+      if (beforeBranches != null && !paths.isEmpty() && step instanceof Step.Branch branch
+          && leftBehind.computeIfAbsent(step, unused -> Independence.isLeftBehind(branch, later))) {
+        paths = beforeBranches;
+        beforeBranches = null;
+      }
     }
     return paths;
   }

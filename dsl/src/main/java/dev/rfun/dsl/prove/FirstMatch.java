@@ -1,5 +1,6 @@
 package dev.rfun.dsl.prove;
 
+import java.util.Collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Arm;
@@ -64,10 +65,20 @@ public final class FirstMatch {
 
   /** {@code explain} asks for witnesses and messages. */
   public static Result settle(Analysis analysis, CoreFunction function, boolean explain) {
+    boolean isWide = Independence.isWide(function);
+    Result quick = settle(analysis, function, explain, isWide);
+    if (!isWide || !quick.verdicts().contains(Verdict.OPEN)) {
+      return quick;
+    }
+    Result whole = settle(analysis, function, explain, false);
+    return Collections.frequency(whole.verdicts(), Verdict.OPEN) < Collections.frequency(quick.verdicts(), Verdict.OPEN) ? whole : quick;
+  }
+
+  private static Result settle(Analysis analysis, CoreFunction function, boolean explain, boolean oneAtATime) {
     FirstMatch prover = new FirstMatch(analysis, function);
     if (Step.any(
         function.steps(), step -> step instanceof Step.Branch branch && hasChecks(branch))) {
-      prover.explore();
+      prover.explore(oneAtATime);
     }
     IdentityHashMap<Step, Step.Branch> settled = new IdentityHashMap<>();
     Step.forEach(
@@ -92,9 +103,14 @@ public final class FirstMatch {
         .anyMatch(i -> branch.arms().get(i).settled().size() <= i);
   }
 
-  private void explore() {
+  private void explore(boolean oneAtATime) {
     Explorer explorer =
         new Explorer(analysis.program, null) {
+          @Override
+          boolean takesApart(CoreFunction explored) {
+            return oneAtATime;
+          }
+
           @Override
           void leaving(Path path, Step.Branch branch, int index, End end) {
             Arm arm = branch.arms().get(index);

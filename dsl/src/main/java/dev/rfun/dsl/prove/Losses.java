@@ -102,7 +102,8 @@ public final class Losses {
     return Optional.empty();
   }
 
-  private static String describe(Trial first, Trial second, Value result) {
-    return first + " and " + second + " both give " + first.showResult(result);
+private String describe(Trial first, Trial second, Value result) {
+    Witness witness = new Witness(first, second, result).shrunk(analysis.interpreter);
+    return witness.first() + " and " + witness.second() + " both give " + witness.showResult();
   }
 }

@@ -138,7 +138,7 @@ final class Samples {
       }
       List<List<Value>> fields =
           variant.fields().stream().map(field -> of(field, depth - 1)).toList();
-      if (fields.stream().anyMatch(List::isEmpty)) {
+      if (fields.stream().anyMatch(List::isEmpty) || (variant.isClass() && !((Type.Named) variant.owner()).declaration().isConcrete())) {
         continue;
       }
       Value plainest =
@@ -198,6 +198,9 @@ final class Samples {
     }
     if (type.is(Declaration.SET) || type.is(Declaration.MAP)) {
       return List.of(type.is(Declaration.SET) ? Trees.ofSet(Set.of()) : Trees.ofMap(Map.of()));
+    }
+    if (type instanceof Type.Named named && !named.declaration().samples().isEmpty()) {
+      return named.declaration().samples();
     }
     if (!Variant.of(type).isEmpty()) {
       return List.of();

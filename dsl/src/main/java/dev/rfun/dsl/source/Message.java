@@ -121,6 +121,10 @@ public enum Message {
   BODY_TOO_LARGE(
       "outside-subset",
       "the body of '%s' %s\nMove a part of it into a default method of its own, which is solved by itself."),
+    CANNOT_BUILD("cannot-build", "the inverse of '%s' cannot %s\n%s"),
+  BAD_DROPS("drops", "@Drops of '%s' lists \"%s\", which %s\n%s"),
+  NARROWED("narrowed", Level.NOTE, "'%s' throws UndefinedException for some values that its body takes\nIt is defined where %s.\nAdd @Guarded to say that this is meant."),
+  SAME_CODE("collision", "'%s' cannot be inverted: two inputs give the same result\n%s and %s both give %s\nGive each its own result."),
   IMPURE(
       "impure",
       "'%s' is not pure: %s\nThe inverse calls it again and must get the same answer. Compute from the parameters alone."),
@@ -140,13 +144,13 @@ public enum Message {
   BAD_METHOD("misuse", "'%s' cannot be reversible: %s\n%s"),
   BAD_ANNOTATE_WITH(
       "misuse",
-      "@%s cannot be put on the generated class: %s\nUse an annotation for types whose elements all have defaults."),
+      "@%s cannot be put on the generated class: %s\nUse an annotation for types, and give its elements their values with @AnnotateWith."),
   UNKNOWN_INVERSE(
       "inverse-of",
       "there is no reversible method '%s' to invert\n%s@InverseOf names the forward method."),
   INVERSE_SIGNATURE(
       "inverse-of",
-      "'%s' does not have the signature of '%s' run backward\nDeclare it as an abstract method: %s"),
+      "'%s' does not have the signature of '%s' run backward\nDeclare it as: %s"),
   NO_DEFINITION(
       "no-definition",
       "the method '%s' has no definition\n%sDefine it with @Rfun, give it a body, or mark it @InverseOf another method."),
@@ -166,7 +170,8 @@ public enum Message {
 
   private enum Level {
     ERROR,
-    WARNING
+ WARNING,
+ NOTE
   }
 
   private final String code;
@@ -183,7 +188,11 @@ public enum Message {
     this.format = format;
   }
 
-  public String code() {
+  public boolean isNote() {
+ return level == Level.NOTE;
+}
+
+public String code() {
     return code;
   }
 

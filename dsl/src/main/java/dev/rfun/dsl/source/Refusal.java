@@ -3,7 +3,7 @@ package dev.rfun.dsl.source;
 import java.io.Serial;
 
 /** Ends a stage that cannot go on after a finding. Whoever started the stage reports it. */
-public final class Refusal extends RuntimeException {
+public class Refusal extends RuntimeException {
   @Serial private static final long serialVersionUID = 1L;
 
   private final transient Finding finding;

@@ -1,5 +1,6 @@
 package dev.rfun.dsl.types;
 
+import static java.util.Objects.requireNonNull;
 import java.util.UUID;
 import dev.rfun.Value;
 import java.util.ArrayList;
@@ -23,7 +24,7 @@ public final class Declaration {
     OPAQUE
   }
 
-  /** A record component. */
+  /** A component of a record, or a field of a class. */
   public record Component(String name, Type type) {}
 
   /**
@@ -40,6 +41,12 @@ public final class Declaration {
       boolean isPlain) {
     public static final Members NONE =
         new Members(List.of(), List.of(), List.of(), List.of(), true);
+  }
+
+  /** Writes the Java that makes an object of a class. */
+  public interface Speller {
+    /** A field is null here where it has the default of its type. */
+    String spell(List<@Nullable String> fields);
   }
 
   public static final Declaration OBJECT = opaque("java.lang", "Object");
@@ -62,6 +69,10 @@ public final class Declaration {
   private Members members = Members.NONE;
   private Predicate<Value> constructorTest = unknown -> false;
   private volatile @Nullable List<Variant> variants;
+  private @Nullable Speller speller;
+ private boolean isConcrete;
+  private final List<Declaration> subclasses = new ArrayList<>(0);
+  private List<Value> samples = List.of();
 
   public Declaration(String packageName, String nestedName, Kind kind, List<String> parameters) {
     this.packageName = packageName;
@@ -119,7 +130,53 @@ public final class Declaration {
   }
 
   boolean surelyAccepts(Value record) {
-    return members.isPlain() || constructorTest.test(record);
+    return (members.isPlain() && !isClass()) || constructorTest.test(record);
+  }
+
+  /**
+   * Makes an opaque class one that a body takes apart or builds. Its values may still be of
+   * subclasses that nobody has named.
+   */
+  public void describe(List<Component> fields, boolean canBeMade, Speller java) {
+ isConcrete = canBeMade;
+    members = new Members(fields, List.of(), members.permitted(), members.supertypes(), true);
+    speller = java;
+    variants = null;
+    for (Type.Named parent : members.supertypes()) {
+      // The declarations of the JDK's types are shared between compilations.
+      if (!parent.declaration().packageName.startsWith("java.") && !parent.is(ISO)) {
+        parent.declaration().subclasses.add(this);
+        parent.declaration().variants = null;
+      }
+    }
+  }
+
+  /** Returns whether it was {@linkplain #describe described}. */
+  public boolean isClass() {
+    return speller != null;
+  }
+
+  /** Returns whether a described class has objects that are of no subclass. */
+public boolean isConcrete() {
+return isConcrete;
+}
+
+Speller speller() {
+    return requireNonNull(speller);
+  }
+
+  /** The described classes below this one. */
+  public List<Declaration> subclasses() {
+    return subclasses;
+  }
+
+  /** Gives an opaque type values for witnesses, on which its operations can run. */
+  public void defineSamples(List<Value> values) {
+    samples = values;
+  }
+
+  public List<Value> samples() {
+    return samples;
   }
 
   public Members members() {

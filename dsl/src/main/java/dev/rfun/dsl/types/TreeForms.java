@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** Which trees stand for values of a Java type, and how to show them. */
 public final class TreeForms {
   private static final int LONGEST_SHOWN = 160;
+ private static final int LONGEST_AS_JAVA = 600;
   private static final String MARKED = "dev.rfun.Marked";
   private static final String OPAQUE = "dev.rfun.Opaque";
 
@@ -88,13 +89,26 @@ public final class TreeForms {
         Double.doubleToLongBits(number.doubleValue()));
   }
 
-  /** Writes a value as a program would, abbreviated. */
+/** Writes a value as a program would, abbreviated. A class has no notation, so it is shown as Java. */
   public static String show(Value value, Type type) {
-    String text = spell(value, type);
-    return text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "..." : text;
+    boolean isJava = type.holds(Type::isClass);
+    String text = isJava ? JavaText.of(value, type) : spell(value, type);
+    int longest = isJava ? LONGEST_AS_JAVA : LONGEST_SHOWN;
+    return text.length() > longest ? text.substring(0, longest) + "..." : text;
   }
 
-  private static String spell(Value value, Type type) {
+  /** What a field of this type holds until it is set. */
+  public static Value zero(Type type) {
+    if (type.isNullable() || type.isTree()) {
+      return Variant.NULL;
+    }
+    if (type instanceof Type.Scalar scalar) {
+      return scalar.isInteger() ? Value.of(0) : scalar.kind() == Type.Kind.CHAR ? Value.character('\0') : Value.of(false);
+    }
+    return ofFloating(type.toString().equals("float") ? (Number) 0F : (Number) 0.0);
+  }
+
+  static String spell(Value value, Type type) {
     if (type.isTree() || type instanceof Type.Scalar) {
       return value.toString();
     }

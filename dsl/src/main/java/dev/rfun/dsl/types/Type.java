@@ -39,6 +39,11 @@ public sealed interface Type {
     return this instanceof Scalar scalar && scalar.kind().isInteger();
   }
 
+  /** Returns whether this is a class that a body takes apart or builds. */
+  default boolean isClass() {
+    return this instanceof Named named && named.declaration().isClass();
+  }
+
   default boolean is(Declaration declaration) {
     return this instanceof Named named && named.declaration().equals(declaration);
   }
@@ -66,7 +71,7 @@ public sealed interface Type {
     return test.test(this) || arguments().stream().anyMatch(argument -> argument.contains(test));
   }
 
-  /** Like {@link #contains}, but also looks into records and sealed types. */
+  /** Like {@link #contains}, but also looks into records, classes and their subtypes. */
   default boolean holds(Predicate<Type> test) {
     return holds(this, test, new HashSet<>());
   }
@@ -76,7 +81,7 @@ public sealed interface Type {
         part ->
             test.test(part)
                 || (part instanceof Named named
-                    && Hierarchy.leaves(named.declaration()).stream()
+                    && Stream.of(List.of(named.declaration()), Hierarchy.leaves(named.declaration()), named.declaration().subclasses()).flatMap(List::stream)
                         .filter(seen::add)
                         .anyMatch(
                             leaf ->

@@ -1,5 +1,6 @@
 package dev.rfun.dsl.types;
 
+import java.util.stream.Stream;
 import dev.rfun.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -61,8 +62,23 @@ public record Variant(String name, String label, Type owner, List<Type> fields) 
       for (Declaration leaf : Hierarchy.leaves(named.declaration())) {
         addVariants(Hierarchy.asSub(named, leaf), variants);
       }
+      Stream.concat(Stream.of(named.declaration()), named.declaration().subclasses().stream())
+          .filter(Declaration::isClass)
+          .forEach(described -> variants.add(ofClass(Hierarchy.asSub(named, described))));
     }
     return variants;
+  }
+
+  /** The state of a described class. */
+  public static Variant ofClass(Type.Named type) {
+    Declaration declaration = type.declaration();
+    return new Variant(declaration.qualifiedName(), "Class." + declaration.qualifiedName().replaceAll("[^\\p{L}0-9.]", "_"), type,
+        declaration.members().components().stream().map(field -> type.instantiate(field.type())).toList());
+  }
+
+  /** The notation has no name for these. */
+  public boolean isClass() {
+    return owner.isClass();
   }
 
   /** Returns whether {@link #of} lists every value but {@code null}. */

@@ -1,5 +1,16 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.dsl.core.CallGraph;
+import dev.rfun.processor.source.Code;
+import javax.lang.model.element.ExecutableElement;
+import dev.rfun.processor.graph.Expansion;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.Map;
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodInvocationTree;
+import dev.rfun.processor.source.Syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
@@ -48,15 +59,44 @@ public final class Bodies {
   final BodyContext context;
   final Constants constants = new Constants(this);
   private final RecordConstructors records = new RecordConstructors(this);
+  private final Classes classes;
+  private final Map<Method, List<Method>> helpers = new HashMap<>();
+
+  /** Why the methods that failed the check for purity did. */
+  final Map<Method, Refusal> impurities = new HashMap<>();
 
   public Bodies(Compiler compiler, Interface model, BodyContext context) {
     this.compiler = compiler;
     this.model = model;
     this.context = context;
+ this.classes = new Classes(this);
   }
 
   public RecordConstructors records() {
     return records;
+  }
+
+  public Classes classes() {
+    return classes;
+  }
+
+  /** Returns whether a method reaches itself through helpers, so that it cannot be read in place. */
+  boolean isRecursive(Method method) {
+    Function<Method, List<Method>> callees = caller -> helpers.computeIfAbsent(caller, this::callees).stream().filter(callee -> callee.equals(method) || !model.isDeclared(callee)).toList();
+    return new CallGraph<>(List.of(method), callees).isRecursive(method);
+  }
+
+  private List<Method> callees(Method method) {
+    List<Method> callees = new ArrayList<>();
+    Code code = compiler.sources(method.element()).codeOf(method.element());
+    if (code != null) {
+      Syntax.scan(code.tree(), tree -> {
+        if ((tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree) && !code.isLocal(tree) && code.element(tree) instanceof ExecutableElement callee) {
+          Stream.ofNullable(model.dispatch(callee)).forEach(callees::add);
+        }
+      });
+    }
+    return callees;
   }
 
   /** For code that is only evaluated. */
@@ -73,7 +113,8 @@ public final class Bodies {
    * <p>Throws a {@link Refusal} at the first thing that it cannot read.
    */
   public Translation translate(Method method, String name) {
-    Work work = new Work(method.name(), method.span());
+    new DropPaths(this, method).requireFields();
+ Work work = new Work(method.name(), method.span());
     Expansions expansions = new Expansions();
     Attempt last = null;
     Refusal pending = null;
@@ -82,14 +123,16 @@ public final class Bodies {
       try {
         last = attempt(new Reading(this, work, expansions), method, name);
         pending = null;
-        if (last.result().wishes().stream().noneMatch(expansions::addAll)) {
+        boolean mayGuess = model.isGuarded(method) && !last.result().losses().isEmpty();
+        if (last.result().wishes().stream().noneMatch(expansions::addAll) && !(mayGuess && expansions.addAll(List.of(Expansion.NATURAL)))) {
           break;
         }
       } catch (Expansions.Needed needed) {
         expansions.addAll(List.of(needed.expansion()));
       } catch (Refusal refusal) {
         pending = refusal;
-        if (work.isSpent() || expansions.refusals().size() == unreadable) {
+        boolean isStopped = work.isSpent() || expansions.refusals().size() == unreadable;
+        if (isStopped && (work.isSpent() || !model.isGuarded(method) || !expansions.addAll(List.of(Expansion.NATURAL)))) {
           break;
         }
       }
@@ -102,6 +145,9 @@ public final class Bodies {
     if (losses.isEmpty() && reading.machineDefault != null) {
       throw reading.machineDefault;
     }
+    if (losses.isEmpty()) {
+      new Reach(this, method, reading.remarks).require(last.result().function(), last.result().lens());
+    }
     Optional<Finding> obstacle =
         Stream.of(
                 Stream.ofNullable(reading.machineDefault),
@@ -113,7 +159,7 @@ public final class Bodies {
     return new Translation(
         last.result().function(),
         losses.stream().map(loss -> explained(loss, obstacle, reading)).toList(),
-        new JavaBody(method, last.failsAfterWriting(), List.copyOf(reading.constantsRead)));
+        new JavaBody(method, last.failsAfterWriting(), List.copyOf(reading.constantsRead), reading.remarks, last.result().lens()));
   }
 
   /**
@@ -136,21 +182,27 @@ public final class Bodies {
   private Attempt attempt(Reading reading, Method method, String name) {
     Graph graph = reading.graph;
     Signature signature = method.signature();
+    reading.isGuarded = model.isGuarded(method);
     List<Node> parameters = new ArrayList<>();
-    for (VariableElement parameter : method.element().getParameters()) {
+    for (VariableElement parameter : method.element().getParameters().subList(0, method.parameterTypes().size())) {
       parameters.add(
           graph
               .unique(
                   new Form.Given(),
                   signature.types().get(parameters.size()),
                   compiler.spanOf(parameter))
-              .named(parameter.getSimpleName().toString()));
+              .named(method.nameOf(parameters.size())));
     }
     List<Node> readOnly = List.copyOf(parameters.subList(0, parameters.size() - 1));
     Node input = parameters.get(readOnly.size());
     Node array = method.updatesInPlace() ? own(reading, input) : null;
     if (array != null) {
       parameters.set(readOnly.size(), array);
+    }
+    if (method.packed() != null) {
+      parameters.remove(input);
+      Variant record = Variant.of(input.type()).get(0);
+      IntStream.range(0, record.fields().size()).forEach(i -> parameters.add(new RecordReader(reading).field(input, record, i, input.span())));
     }
     Node returned =
         reading.invoke(
@@ -168,9 +220,11 @@ public final class Bodies {
         new CoreFunction.Origin(method.name(), CoreFunction.Kind.JAVA, method.span());
     return new Attempt(
         reading,
-        new BodySolver(name, origin, graph, readOnly, input, result).solve(),
+        new BodySolver(name, origin, graph, readOnly, input, result, new BodySolver.Leave(method.drops(), reading.isGuarded, reading.expansions.includes(Expansion.NATURAL), reading.expansions::canAdd, reading.remarks)).solve(),
         failsAfterWriting);
   }
+
+
 
   private static Node own(Reading reading, Node array) {
     Graph graph = reading.graph;

@@ -10,5 +10,8 @@ public interface BodyContext {
 
   boolean isReversible(Method method);
 
-  Externals externals();
+  /** Returns whether the method would be reversible by itself, without making it so. */
+boolean canBeReversed(Method method);
+
+Externals externals();
 }

@@ -1,5 +1,11 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.processor.graph.Expansion;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.Tree;
+import dev.rfun.dsl.types.Type;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Operator;
@@ -31,37 +37,44 @@ record Branching(Reading reading) {
    */
   record Alternative(@Nullable Node condition, BooleanSupplier body, Span span) {}
 
+  /** An arm that computes a value, or null if it is only there for its effects. */
+  record Case(@Nullable Node condition, Supplier<@Nullable Node> value, Span span) {}
+
   private record Outcome(@Nullable Node condition, Region region, State state, Span span) {}
 
-  Node value(
-      Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> otherwise, Span second) {
+Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> otherwise, Span second) {
+    return requireNonNull(choose(List.of(new Case(condition, whenTrue::get, first), new Case(null, otherwise::get, second)), Builtin.UNKNOWN, condition.span()));
+  }
+
+  /** The values are converted to {@code type}, unless that is unknown. Without a type, they are dropped. */
+  @Nullable Node choose(List<Case> cases, @Nullable Type type, Span span) {
     Object key = new Object();
-    Function<Supplier<Node>, BooleanSupplier> keeping =
-        value ->
-            () -> {
-              Node node = value.get();
-              return reading.state().locals.put(key, node) == null;
-            };
-    run(
-        List.of(
-            new Alternative(condition, keeping.apply(whenTrue), first),
-            new Alternative(null, keeping.apply(otherwise), second)),
-        condition.span());
+    Function<Case, Alternative> keeping = one -> new Alternative(one.condition(), () -> {
+      Node value = one.value().get();
+      if (value != null && type != null) {
+        Node converted = type.isUnknown() ? value : reading.converter.convert(value, type, one.span());
+        reading.state().locals.put(key, converted);
+      }
+      return true;
+    }, one.span());
+    if (!run(cases.stream().map(keeping).toList(), null, span)) {
+      throw new AlwaysThrows(Subset.outside(span, "a choice that always throws", "Return a result for some input."));
+    }
     Node value = reading.state().locals.remove(key);
-    if (value == null) {
-      throw Subset.outside(condition.span(), "choosing between functions or streams");
+    if (value == null && type != null) {
+      throw Subset.outside(span, "choosing between functions or streams");
     }
     return value;
   }
 
   /** Returns false if every arm throws. A value that no arm takes has no result. */
-  boolean run(List<Alternative> alternatives, Span span) {
+  boolean run(List<Alternative> alternatives, @Nullable Tree statement, Span span) {
     Graph graph = reading.graph;
     State start = reading.state();
     List<Region.Fact> excluded = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>();
     for (Alternative alternative : alternatives) {
-      Node condition = alternative.condition();
+      Node condition = alternative.condition() == null ? null : graph.decided(alternative.condition());
       if (condition != null && condition.form() instanceof Form.Constant constant) {
         if (!Operations.isTrue(constant.value())) {
           continue;
@@ -79,7 +92,11 @@ record Branching(Reading reading) {
           region,
           () -> {
             given.forEach(graph::opened);
-            return alternative.body().getAsBoolean();
+            try {
+              return alternative.body().getAsBoolean();
+            } catch (AlwaysThrows thrown) {
+              return false;
+            }
           })) {
         outcomes.add(new Outcome(condition, region, reading.state(), alternative.span()));
       } else if (condition != null) {
@@ -93,7 +110,7 @@ record Branching(Reading reading) {
     if (outcomes.size() == 1) {
       adopt(outcomes.get(0));
     } else if (outcomes.size() > 1) {
-      merge(start, outcomes, span);
+      merge(start, outcomes, statement, span);
     }
     return !outcomes.isEmpty();
   }
@@ -134,12 +151,13 @@ record Branching(Reading reading) {
     reading.heap.resume(only.state());
   }
 
-  private void merge(State start, List<Outcome> outcomes, Span span) {
-    Merge merge =
+  private void merge(State start, List<Outcome> outcomes, @Nullable Tree statement, Span span) {
+ Merge merge =
         new Merge(
             reading.heap,
             start,
-            outcomes.stream().map(one -> new Merge.End(one.region(), one.state())).toList(),
+            outcomes.stream().map(one -> new Merge.End(one.condition(), one.region(), one.state())).toList(),
+ statement == null ? null : new Expansion(Expansion.Kind.APART, statement),
             span);
     List<Form.Way> ways =
         IntStream.range(0, outcomes.size())
@@ -151,6 +169,6 @@ record Branching(Reading reading) {
                         merge.results(i),
                         outcomes.get(i).span()))
             .toList();
-    merge.finish(new ChoiceBuilder(reading.graph).build(ways, span));
+    merge.finish(new ChoiceBuilder(reading.graph).build(ways, merge.setsFields() && statement instanceof IfTree branch && branch.getElseStatement() == null, span));
   }
 }

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.knowledge.CollectionClass;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BinaryTree;
@@ -47,6 +48,10 @@ final class CallReader {
   /** Returns null for a method that returns nothing. */
   @Nullable Node invocation(MethodInvocationTree tree) {
     ExecutableElement method = callee(tree);
+    if (Construction.isChained(tree)) {
+      new Construction(reading).chain(tree, method, arguments(method, tree.getArguments(), reading.frame().code().parameterTypes(tree.getMethodSelect())));
+      return null;
+    }
     ExpressionTree target =
         tree.getMethodSelect() instanceof MemberSelectTree select
             ? Syntax.unwrapped(select.getExpression())
@@ -160,7 +165,7 @@ final class CallReader {
   }
 
   /** The text of a message does not matter, but its parts may assign or throw. */
-  private Node message(ExpressionTree wrapped) {
+  Node message(ExpressionTree wrapped) {
     ExpressionTree tree = Syntax.unwrapped(wrapped);
     Row row =
         tree instanceof MethodInvocationTree
@@ -187,7 +192,8 @@ final class CallReader {
             && named.declaration().kind() == Declaration.Kind.OPAQUE
             && named.declaration().packageName().startsWith("java.")
             && !named.declaration().isFloating()
-            && !parameter.is(Declaration.OPTIONAL);
+            && !parameter.is(Declaration.OPTIONAL)
+ && (CollectionClass.of(parameter) == null || CollectionReader.asInterface(parameter).equals(parameter));
     return isWide && !argument.is(Variant.NULL)
         ? argument
         : reading.converter.convert(argument, parameter, span);
@@ -237,6 +243,9 @@ final class CallReader {
     }
     if (meaning instanceof Meaning.OnContainer on) {
       return new ContainerCalls(reading).call(on, call);
+    }
+    if (meaning instanceof Meaning.OnMap on) {
+      return new MapCalls(reading).call(on, call);
     }
     if (meaning instanceof Meaning.OnStream on) {
       return new StreamCalls(reading).call(on, call);

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * Makes the node of a choice, as flat as it can be, so that each arm has an exit test of its own.
  */
 record ChoiceBuilder(Graph graph) {
-  Node build(List<Form.Way> nested, Span span) {
+  Node build(List<Form.Way> nested, boolean setsFields, Span span) {
     List<Form.Way> ways = new ArrayList<>();
     for (int i = 0; i < nested.size(); i++) {
       ways.addAll(flatten(nested.get(i), i == nested.size() - 1));
@@ -29,7 +29,7 @@ record ChoiceBuilder(Graph graph) {
         graph.shared(open, node.type(), node.span());
       }
     }
-    Node choice = graph.unique(new Form.Choice(ways), Builtin.UNKNOWN, span);
+    Node choice = graph.unique(new Form.Choice(ways, setsFields), Builtin.UNKNOWN, span);
     if (!isExhaustive(ways) || ways.stream().anyMatch(way -> !way.region().roots().isEmpty())) {
       outer.effects().add(choice);
     }

@@ -45,6 +45,19 @@ import org.jspecify.annotations.Nullable;
 record Closure(
     ExpressionTree tree, Reading.Frame frame, Map<Object, Node> locals, @Nullable Node receiver)
     implements Heap.Transient {
+  /** {@code Function.identity()}. */
+  record Same() implements Heap.Transient {
+    @Override
+    public Refusal asValue(Span span) {
+      return Subset.outside(span, "a function that is passed on as a value");
+    }
+
+    @Override
+    public Collection<Node> captured() {
+      return List.of();
+    }
+  }
+
   static Node read(Reading reading, ExpressionTree tree) {
     Node receiver =
         tree instanceof MemberReferenceTree reference && isBound(reading, reference)
@@ -96,7 +109,7 @@ record Closure(
   static @Nullable Node run(
       Reading reading, Node function, List<Node> arguments, @Nullable Type result, Span span) {
     Closure closure = function.referent(Closure.class);
-    Node value =
+    Node value = function.referent(Same.class) != null ? arguments.get(0) :
         closure != null
             ? reading.within(
                 closure.frame, closure.locals, () -> closure.call(reading, arguments, result))
@@ -120,7 +133,7 @@ record Closure(
     MemberReferenceTree reference = (MemberReferenceTree) tree;
     if (reading.frame().code().isLocal(reference)
         || !(reading.element(reference) instanceof ExecutableElement method)
-        || method.isVarArgs()) {
+        || (method.isVarArgs() && arguments.size() != method.getParameters().size())) {
       throw reading.outside(tree, "this method reference");
     }
     int first = arguments.size() - method.getParameters().size();
@@ -136,8 +149,7 @@ record Closure(
             : method.getReturnType();
     Node self = first > 0 ? arguments.get(0) : receiver;
     Type type =
-        returned.getKind() == TypeKind.VOID
-            ? null
+        returned.getKind() == TypeKind.VOID ? null : method.getKind() == ElementKind.CONSTRUCTOR && result != null && CollectionReader.hasItems(result) ? madeCollection(reading.type(returned), result)
             : resultOf(reading, method, returned, self, passed, result);
     return reading.calls.call(new Invocation(reading.heap, method, self, passed, type, tree, span));
   }
@@ -177,6 +189,10 @@ record Closure(
             bound.containsKey(part) && !bound.get(part).isUnknown()
                 ? bound.get(part)
                 : given.getOrDefault(part, part));
+  }
+
+  private static Type madeCollection(Type declared, Type wanted) {
+    return declared.arguments().size() == wanted.arguments().size() ? declared.withArguments(wanted.arguments()) : declared;
   }
 
   private static boolean isGeneric(Type type) {

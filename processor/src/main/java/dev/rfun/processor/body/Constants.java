@@ -1,5 +1,7 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.graph.Expansion;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ExpressionTree;
@@ -63,7 +65,13 @@ final class Constants {
       throw Subset.outside(
           span,
           "the field '" + name + "'",
-          "Read only constants, and the components of records by their accessors.");
+          "A static field must be final, and a record's component is read by its accessor.");
+    }
+    Expansion table = new Expansion(Expansion.Kind.TABLE, field);
+    boolean isTable = !isImmutable(type) && bodies.compiler.hasSource(Declarations.ownerOf(field));
+    if (isTable && (reading.expansions.includes(table) || !reading.initializing.isEmpty() || !bodies.compiler.isAccessible(field, bodies.model.element()))
+        && (type.isContainer() || CollectionClass.of(type) != null || (Classes.isOrdinary(type) && !bodies.compiler.isAccessible(field, bodies.model.element())))) {
+      return reading.expansions.read(table, () -> new Tables(reading).contentsOf(field, span));
     }
     if (!bodies.compiler.isAccessible(field, bodies.model.element())) {
       return inline(reading, field, type, span);
@@ -86,7 +94,7 @@ final class Constants {
             : reading.graph.shared(op, type, span);
     reading.constantsRead.add(field);
     reading.constantNodes.put(node, field);
-    return node;
+    return isTable && (type.isContainer() || CollectionClass.of(type) != null) ? node.offering(table) : node;
   }
 
   /** The generated class computes for itself what it may not read. */

@@ -1,155 +1,183 @@
 package dev.rfun.processor.body;
 
-import com.sun.source.tree.Tree;
+import dev.rfun.dsl.types.Builtin;
+import java.util.Collection;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.support.Failures;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.heap.Heap;
+import java.util.List;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.graph.Node;
+import org.jspecify.annotations.Nullable;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
-import dev.rfun.dsl.core.Step;
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.types.Variant;
-import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Ranges;
-import dev.rfun.processor.heap.Containers;
-import dev.rfun.processor.heap.Contents.Items;
-import dev.rfun.processor.heap.Heap;
-import dev.rfun.processor.knowledge.Meaning;
-import dev.rfun.support.Failures;
+import dev.rfun.support.Sets;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.processor.source.Subset;
+import com.sun.source.tree.Tree;
 import dev.rfun.support.Trees;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.Value;
+import dev.rfun.dsl.types.Variant;
+import static java.util.Objects.requireNonNull;
+import dev.rfun.processor.heap.Contents.Entries;
+import dev.rfun.processor.heap.Contents.Items;
 
-/** Reads what makes, copies, fills or looks at an array or a collection. */
+/** Reads what makes, copies, fills or looks at an array, a collection or a map. */
 record ContainerCalls(Reading reading) {
   @Nullable Node call(Meaning.OnContainer meaning, Invocation call) {
     Span span = call.span();
     Heap heap = reading.heap;
+    CollectionReader collections = reading.collections;
     return switch (meaning) {
       case CLONE -> Heap.isArray(call.live(0).type()) ? copy(call.live(0), span) : null;
-      case COPY_OF_ARRAY ->
-          call.live(1).equals(heap.elements().length(call.live(0), span))
-              ? copy(call.live(0), span)
-              : null;
+      case COPY_OF_ARRAY -> call.live(1).equals(heap.elements().length(call.live(0), span)) ? copy(call.live(0), span) : null;
       case NEW -> creation(call);
-      case LIST_OF -> literal(call);
-      case UNMODIFIABLE_COPY ->
-          isList(call.live(0)) ? withoutNulls(items(call.live(0), call.type(), span), span) : null;
-      case UNMODIFIABLE_VIEW -> {
-        Node list =
-            reading.converter.present(
-                reading.converter.convert(call.shared(0), call.type(), span), span);
-        yield reading.graph.pair(
-            Containers.unmodifiableView(list.type()),
-            Operations.conversion(list.type()),
-            span,
-            list);
-      }
-      case SET_OF_LIST ->
-          isList(call.live(0))
-              ? Containers.asSet(reading.graph, call.shared(0), call.type(), span)
-              : null;
-      case ADD -> {
-        if (call.live(0).type().arguments().isEmpty()
-            || (!isList(call.live(0)) && !reading.expressions.isDiscarded(call.site()))) {
-          yield null;
+      case EMPTY -> heap.view(collections.empty(call.type(), span), call.type(), true, span);
+      case LIST_OF -> literal(call.type(), call.arguments(), true, span);
+      case AS_LIST -> {
+        boolean refusesNull = call.name().equals("of");
+        List<Node> cells = call.method().isVarArgs() ? heap.elements().cells(call.live(0)) : call.arguments();
+        if (cells != null) {
+          yield literal(call.type(), cells, refusesNull, span);
         }
-        heap.add(
-            call.live(0),
-            reading.converter.convert(call.live(1), call.live(0).type().arguments().get(0), span),
-            span);
-        yield reading.graph.truth(true, span);
+        Node items = collections.items(call.live(0), call.type().arguments().get(0), span);
+        yield refusesNull ? withoutNulls(items, span) : items;
       }
-      case GET ->
-          isList(call.live(0)) ? heap.elements().load(call.live(0), call.live(1), span) : null;
-      case SIZE -> isList(call.live(0)) ? heap.elements().length(call.live(0), span) : null;
-      case IS_EMPTY -> {
-        Node items = call.borrowed(0);
-        yield items.type() instanceof Type.Sequence
-            ? reading.graph.equal(
-                reading.converter.present(items, span),
-                reading.graph.constant(Variant.NIL, items.type(), span),
-                span)
-            : null;
+      case UNMODIFIABLE_COPY -> unmodifiableCopy(call);
+      case UNMODIFIABLE_VIEW -> {
+        Node viewed = collections.plain(call.live(0), span);
+        yield Heap.isObject(viewed) ? heap.view(viewed, call.type(), true, span)
+            : CollectionClass.of(viewed.type()) == null ? viewed : collections.unmodifiable(viewed, span);
       }
+      case TO_ARRAY -> toArray(call);
+      case JOIN -> new TextCalls(reading).joined(collections.items(call.live(1), span), call.live(0), span);
+      case ADD, ADD_ALL -> {
+        if (meaning == Meaning.OnContainer.ADD) {
+          collections.add(call.live(0), call.live(1), span);
+        } else {
+          collections.addAll(call.live(0), call.live(1), span);
+        }
+        yield meaning == Meaning.OnContainer.ADD && isList(call.live(0).type()) ? reading.graph.truth(true, span)
+            : Unreadable.of(reading.graph, Subset.outside(span, "the result of '" + call.name() + "'", "Call it as a statement."), Builtin.BOOLEAN, span);
+      }
+      case CLEAR -> {
+        Node object = heap.changed(call.live(0), CollectionReader.nameOf(call.live(0)), span);
+        if (heap.contents(object) instanceof Contents.Filling) {
+          throw Subset.outside(span, "clearing a collection inside the loop that fills it");
+        }
+        heap.replace(object, Items.of(List.of()));
+        yield object;
+      }
+      case GET -> new Tables(reading).load(Converter.unchecked(collections.plain(call.live(0), span)), call.live(1), span);
+      case SIZE -> isList(call.live(0).type()) ? heap.elements().length(call.live(0), span) : collections.size(call.live(0), span);
+      case IS_EMPTY -> isEmpty(call.live(0), span);
       case FOR_EACH -> {
-        new ForEachReader(reading).lambda(call);
+        new ForEachReader(reading).lambda(call, List::of);
         yield call.live(0);
       }
     };
   }
 
-  static boolean isList(Node value) {
-    return value.type() instanceof Type.Sequence sequence && sequence.form() == Type.Form.LIST;
+  static boolean isList(Type type) {
+    return type instanceof Type.Sequence sequence && sequence.form() == Type.Form.LIST;
   }
 
   private Node copy(Node array, Span span) {
     return reading.heap.copy(reading.converter.present(array, span), array.type(), span);
   }
 
-  private @Nullable Node creation(Invocation call) {
+  private Node isEmpty(Node source, Span span) {
+    Node object = Heap.objectOf(source);
+    Graph graph = reading.graph;
+    if (Heap.isObject(object) && reading.heap.contents(object) instanceof Entries entries) {
+      return entries.byKey().values().stream().map(entry -> graph.not(entry.isThere())).reduce(graph.truth(true, span), (a, b) -> graph.logical(Operator.BOTH, a, b));
+    }
+    Node items = object.type() instanceof Type.Sequence ? reading.converter.present(reading.heap.borrow(object, span), span) : reading.collections.items(source, span);
+    return items.form() instanceof Form.ArrayOf || items.is(Variant.NIL) ? graph.truth(items.is(Variant.NIL), span) : graph.equal(items, graph.constant(Variant.NIL, items.type(), span), span);
+  }
+
+  private Node creation(Invocation call) {
     Span span = call.span();
     Node given = call.arguments().isEmpty() ? null : call.live(0);
-    if (given != null && !given.type().isInteger()) {
-      return !isList(given)
-          ? null
-          : reading.heap.copy(
-              given.type().equals(call.type())
-                  ? reading.converter.present(given, span)
-                  : items(given, call.type(), span),
-              call.type(),
-              span);
+    Type type = CollectionReader.asInterface(call.type());
+    if (given != null && isList(type) && isList(given.type()) && CollectionClass.is(call.type(), CollectionClass.Kind.LIST) && requireNonNull(CollectionClass.of(call.type())).isPlain()) {
+      return reading.heap.copy(Heap.objectOf(given).type().equals(type) ? reading.converter.present(Heap.objectOf(given), span) : reading.collections.items(given, type.arguments().get(0), span), type, span);
     }
-    if (given != null && new Ranges(reading.graph.region()).of(given).min().signum() < 0) {
+    if (given != null && given.type().isInteger()) {
+      requireCapacity(given, span);
+    }
+    Node made = reading.collections.empty(call.type(), span);
+    if (given != null && CollectionReader.hasItems(given.type())) {
+      reading.collections.addAll(made, given, span);
+    }
+    return made;
+  }
+
+  private void requireCapacity(Node capacity, Span span) {
+    if (new Ranges(reading.graph.region()).of(capacity).min().signum() < 0) {
       reading.graph.require(
-          new OperatorReader(reading)
-              .apply(
-                  Tree.Kind.GREATER_THAN_EQUAL,
-                  given,
-                  reading.graph.number(0, Type.Kind.INT, span),
-                  span),
-          "the capacity is negative",
-          Step.Check.Kind.BODY,
-          span);
+          new OperatorReader(reading).apply(Tree.Kind.GREATER_THAN_EQUAL, capacity, reading.graph.number(0, Type.Kind.INT, span), span),
+          "the capacity is negative", Step.Check.Kind.BODY, span);
     }
-    return reading.heap.allocate(call.type(), Items.of(List.of()), span);
   }
 
-  /** What a list holds now, for a list of another type that is made of it. */
-  private Node items(Node list, Type type, Span span) {
-    return reading.converter.convert(
-        reading.converter.present(reading.heap.items(list, span), span), type, span);
-  }
-
-  private Node literal(Invocation call) {
+  private Node unmodifiableCopy(Invocation call) {
     Span span = call.span();
-    Type item = call.type().arguments().get(0);
-    List<Node> items =
-        call.arguments().stream()
-            .map(
-                one ->
-                    reading.converter.present(
-                        reading.converter.convert(reading.heap.share(one, span), item, span), span))
-            .toList();
-    return items.isEmpty()
-        ? reading.graph.constant(Variant.NIL, call.type(), span)
-        : reading.graph.shared(new Form.ArrayOf(items), call.type(), span);
+    if (isList(call.type())) {
+      return withoutNulls(reading.collections.items(call.live(0), call.type().arguments().get(0), span), span);
+    }
+    Node source = reading.collections.plain(call.live(0), span);
+    if (!source.holdsHandle() && source.type().equals(call.type())) {
+      return withoutNulls(source, span);
+    }
+    Node made = reading.collections.empty(call.type(), span);
+    reading.collections.addAll(made, source, span);
+    if (reading.initializing.isEmpty()) {
+      return withoutNulls(reading.heap.share(made, span), span);
+    }
+    reading.refusingNullKeys.add(made);
+    return reading.heap.view(made, call.type(), true, span);
   }
 
-  Node withoutNulls(Node list, Span span) {
-    Operation copy =
-        new Operation(
-            Operator.SAME,
-            Operation.Failure.THROWS,
-            List.of(list.type()),
-            list.type(),
-            "$[java.util.List].copyOf($0)",
-            (values, site) -> {
-              if (Trees.toList(values.get(0), site).contains(Variant.NULL)) {
-                throw Failures.undefined(site, "it holds null", values.get(0));
-              }
-              return values.get(0);
-            });
-    return reading.graph.pair(copy, copy, span, list);
+  /** Only an array that is empty, or just as long, is sure to come out as the items. */
+  private @Nullable Node toArray(Invocation call) {
+    Span span = call.span();
+    boolean fits = call.live(1).referent(Closure.class) != null || List.of().equals(reading.heap.elements().cells(call.live(1)))
+        || call.live(1).referent(Unreadable.class) != null;
+    return !fits ? null : reading.heap.allocate(call.type(), Items.holding(new ForEachReader(reading).each(reading.collections.items(call.live(0), span), call.type(), List.of(), span, item -> item)), span);
+  }
+
+  private Node literal(Type type, List<Node> given, boolean refusesNull, Span span) {
+    List<Node> items = given.stream().map(one -> reading.converter.convert(reading.heap.share(one, span), type.arguments().get(0), span))
+        .map(one -> refusesNull ? reading.converter.present(one, span) : one).toList();
+    if (!reading.initializing.isEmpty()) {
+      return reading.heap.view(reading.heap.allocate(type, Items.of(items), span), type, true, span);
+    }
+    return items.isEmpty() ? reading.graph.constant(Variant.NIL, type, span) : reading.graph.shared(new Form.ArrayOf(items), type, span);
+  }
+
+  /** As {@code copyOf} makes a list, a set or a map. */
+  Node withoutNulls(Node value, Span span) {
+    Type type = value.type();
+    Operation copy = new Operation(Operator.SAME, Operation.Failure.THROWS, List.of(type), type,
+        "$[java.util." + (isList(type) ? "List" : type.is(Declaration.SET) ? "Set" : "Map") + "].copyOf($0)",
+        (values, site) -> {
+          Collection<Value> items = isList(type) ? Trees.toList(values.get(0), site) : type.is(Declaration.SET) ? Trees.toSet(values.get(0), site) : Trees.toMap(values.get(0), site).values();
+          if (items.contains(Variant.NULL)) {
+            throw Failures.undefined(site, "it holds null", values.get(0));
+          }
+          return values.get(0);
+        });
+    // A set or a map comes back in the order in which it was read, which copyOf would not keep.
+    return reading.graph.pair(copy, isList(type) ? copy : copy.written(new Spelling.Template("$[" + Sets.class.getName() + "].withoutNulls($0, $site)")), span, value);
   }
 }

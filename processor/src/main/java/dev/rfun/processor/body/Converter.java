@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
 import static dev.rfun.processor.knowledge.JdkValues.isFloating;
 
 import dev.rfun.dsl.core.Operation;
@@ -37,9 +38,19 @@ record Converter(Reading reading) {
     if (live.type().equals(to) || live.referent(Heap.Transient.class) != null) {
       return live;
     }
+    Node object = Heap.objectOf(live);
+    if (Classes.isOrdinary(to) && reading.subclasses.areApart(reading.subclasses.typeOf(live), to) && !object.is(Variant.NULL)) {
+      throw new AlwaysThrows(Subset.outside(span, "a cast that always fails", "Return a result for some input."));
+    }
+    if (Heap.isObject(object) && !Heap.isArray(object.type())) {
+      return reading.heap.view(live, to, false, span);
+    }
     Node value = reading.heap.share(live, span);
     Graph graph = reading.graph;
     Type from = value.type();
+    if (value.isWidening() && Classes.isOrdinary(to) && Hierarchy.isSubtype(value.operand(0).type(), to)) {
+      return convert(value.operand(0), to, span);
+    }
 
     if (value.form() instanceof Form.Constant constant
         && (constant.value().equals(Variant.NULL)
@@ -72,12 +83,15 @@ record Converter(Reading reading) {
         || (isFloating(to) && from instanceof Type.Scalar)) {
       return floating(value, to, span);
     }
-    if ((from instanceof Type.Sequence && isListClass(to))
-        || (to instanceof Type.Sequence && isListClass(from))) {
-      throw Subset.outside(
-          span,
-          "a list of a particular class",
-          "The generated class makes lists of its own: declare it as a List.");
+    Node collection = reading.collections.between(value, to, span);
+    if (collection != null) {
+      return collection;
+    }
+    if (isFloating(from) && !from.isNullable() && !isFloating(to)) {
+      return convert(convert(value, boxed(from), span), to, span);
+    }
+    if (isFloating(to) && !to.isNullable() && !isFloating(from)) {
+      return convert(convert(value, boxed(to), span), to, span);
     }
     if (isConversion(value) && value.operand(0).type().equals(to)) {
       return value.operand(0);
@@ -143,7 +157,7 @@ record Converter(Reading reading) {
    * The trees of {@code Integer} 0 and {@code Long} 0 are one, so as objects they are marked with
    * their types.
    */
-  private static Operation widening(Type from, Type to) {
+  static Operation widening(Type from, Type to) {
     String template = "$[" + Unchecked.class.getName() + "].<$result>cast($0)";
     return Lattice.areConvertible(from, to)
             || (from instanceof Type.Named && !isFloating(from) && from.arguments().isEmpty())
@@ -159,9 +173,10 @@ record Converter(Reading reading) {
             from);
   }
 
-  private static boolean isListClass(Type type) {
-    return type instanceof Type.Named named
-        && named.declaration().qualifiedName().matches("java[.]util[.].*(List|Vector|Stack)");
+/** Also for {@code double} and {@code float}. */
+  Type boxed(Type type) {
+    return isFloating(type) && !type.isNullable()
+        ? reading.type(reading.compiler.types().boxedClass(reading.compiler.types().getPrimitiveType(type.toString().equals("double") ? TypeKind.DOUBLE : TypeKind.FLOAT)).asType()) : type.boxed();
   }
 
   private static boolean isConversion(Node value) {
@@ -213,14 +228,16 @@ record Converter(Reading reading) {
   }
 
   /** The same, where Java would go on. */
-  Node presentByLaw(Node value, Span span) {
-    return isNullCheck(value)
-        ? value
-        : present(value, nullCheck(value.type(), "notNull").stricter(), span);
+  Node presentByLaw(String domain, Node value, Span span) {
+    Node checked = isNullCheck(value) ? value : present(value, nullCheck(value.type(), "notNull").stricter(), span);
+    if (!checked.equals(value)) {
+      reading.remarks.limit(domain, span);
+    }
+    return checked;
   }
 
   private Node present(Node value, Operation check, Span span) {
-    return !value.type().isNullable() || reading.graph.isPresent(value)
+    return !value.type().isNullable() || Graph.isPresent(value) || Boolean.FALSE.equals(reading.graph.isKnownNull(value))
         ? value
         : reading.graph.pair(check, check, span, value);
   }

@@ -1,5 +1,11 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.source.Declarations;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.element.ElementKind;
+import dev.rfun.dsl.core.Operation;
+import javax.lang.model.element.TypeElement;
+import dev.rfun.processor.heap.Unreadable;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayAccessTree;
@@ -48,7 +54,7 @@ final class ExpressionReader {
   private static final int MOST_ELEMENTS = 256;
 
   private final Reading reading;
-  private @Nullable Tree discarded;
+  
 
   ExpressionReader(Reading reading) {
     this.reading = reading;
@@ -98,10 +104,7 @@ final class ExpressionReader {
       Node constant = new TextCalls(reading).byOrdinal(access);
       return constant != null
           ? constant
-          : reading
-              .heap
-              .elements()
-              .load(reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
+          : new Tables(reading).load(reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
     }
     if (tree instanceof NewArrayTree array) {
       return newArray(array, span);
@@ -127,23 +130,14 @@ final class ExpressionReader {
         || length < 0
         || length > MOST_ELEMENTS
         || !(element instanceof Type.Scalar || element.isNullable())) {
-      throw Subset.outside(
-          span,
-          "an array that starts empty",
-          "Clone the input array and update the clone in place, or fill a List.");
+      // It may only name the class of what toArray makes.
+      return Unreadable.of(reading.graph, Subset.outside(span, "an array that starts empty", "Clone the input array and update the clone in place, or fill a List."), type, span);
     }
     return reading.heap.allocate(
-        type, Contents.Items.of(Collections.nCopies(length.intValue(), zero(element, span))), span);
+        type, Contents.Items.of(Collections.nCopies(length.intValue(), reading.graph.zero(element, span))), span);
   }
 
-  /** What a field or an element of this type starts as. */
-  Node zero(Type type, Span span) {
-    return type instanceof Type.Scalar scalar && !type.isNullable()
-        ? scalar.kind() == Type.Kind.BOOLEAN
-            ? reading.graph.truth(false, span)
-            : reading.graph.number(0, scalar.kind(), span)
-        : reading.graph.constant(Variant.NULL, type, span);
-  }
+
 
   /** Like {@link #reference}, at a type. */
   Node live(ExpressionTree tree, Type type) {
@@ -162,19 +156,16 @@ final class ExpressionReader {
   /** For an expression whose result nothing uses. */
   void discard(ExpressionTree wrapped) {
     ExpressionTree tree = Syntax.unwrapped(wrapped);
-    Tree outer = discarded;
-    discarded = tree;
+    
     if (tree instanceof MethodInvocationTree call) {
       reading.calls.invocation(call);
     } else {
       reference(tree);
     }
-    discarded = outer;
+    
   }
 
-  boolean isDiscarded(Tree call) {
-    return call.equals(discarded) || call instanceof MemberReferenceTree;
-  }
+  
 
   /** A condition that is not always evaluated. */
   Node lazyCondition(ExpressionTree tree, List<Region.Fact> given) {
@@ -237,8 +228,12 @@ final class ExpressionReader {
         && reading.mirror(select.getExpression()).getKind() == TypeKind.ARRAY) {
       return reading.heap.elements().length(reference(select.getExpression()), span);
     }
-    if (Syntax.isName(tree, "this")) {
+    if (Syntax.isName(tree, "this") || Dispatch.isSuper(tree)) {
       return new RecordReader(reading).self(tree);
+    }
+    if (tree instanceof MemberSelectTree select && select.getIdentifier().contentEquals("class")
+        && reading.mirror(select.getExpression()) instanceof DeclaredType named && reading.compiler.isAccessible(named.asElement(), reading.model.element())) {
+      return reading.graph.op(Operation.foreign(List.of(), reading.type(tree), reading.compiler.reference((TypeElement) named.asElement()) + ".class").meaning(Operator.FRESH).failing(Operation.Failure.NEVER), span);
     }
     if (!(reading.element(tree) instanceof VariableElement variable)
         || variable.getSimpleName().contentEquals("this")
@@ -246,11 +241,12 @@ final class ExpressionReader {
         || variable.getSimpleName().contentEquals("class")) {
       throw reading.outside(tree, "this name");
     }
-    if (variable.getKind().isField()) {
+    if (variable.getKind().isField() && !reading.state().locals.containsKey(variable)) {
       Node component = new RecordReader(reading).directField(tree, variable);
-      return component != null
-          ? component
-          : reading.bodies.constants.read(reading, variable, reading.type(tree), span);
+      return component != null ? component
+          : Declarations.isStatic(variable) || Declarations.ownerOf(variable).getKind() == ElementKind.RECORD || reading.frame().code().isLocal(tree)
+              ? reading.bodies.constants.read(reading, variable, reading.type(tree), span)
+              : new FieldReader(reading).read(tree, variable);
     }
     Node local = reading.state().locals.get(variable);
     Supplier<Node> binding = reading.bindings.get(variable);
@@ -259,12 +255,14 @@ final class ExpressionReader {
           tree, "a local that holds different functions, or nothing, on different paths");
     }
     return local != null
-        ? local
-        : requireNonNull(binding).get().named(variable.getSimpleName().toString());
+        ? Unreadable.required(local) : requireNonNull(binding).get().named(variable.getSimpleName().toString());
   }
 
   private Node conditional(ConditionalExpressionTree tree) {
     Type type = reading.type(tree);
+    if (isSameObjectShortcut(tree.getCondition(), tree.getTrueExpression())) {
+      return live(tree.getFalseExpression(), type);
+    }
     return new Branching(reading)
         .value(
             as(tree.getCondition(), Builtin.BOOLEAN),
@@ -274,6 +272,12 @@ final class ExpressionReader {
             reading.span(tree.getFalseExpression()));
   }
 
+  /** A wither spares its copy where the field already has the value: {@code this.x == x ? this : new T(x)}. */
+  boolean isSameObjectShortcut(ExpressionTree condition, @Nullable Tree result) {
+    return Syntax.isName(result, "this") && Syntax.unwrapped(condition) instanceof BinaryTree test && test.getKind() == Tree.Kind.EQUAL_TO
+        && test.getLeftOperand() instanceof MemberSelectTree field && Syntax.isName(field.getExpression(), "this") && Syntax.isName(test.getRightOperand(), field.getIdentifier().toString());
+  }
+
   private Node assignment(ExpressionTree tree, ExpressionTree target) {
     Span span = reading.span(tree);
     Type type = reading.type(target);
@@ -281,13 +285,12 @@ final class ExpressionReader {
         target instanceof ArrayAccessTree access ? reference(access.getExpression()) : null;
     Node index =
         target instanceof ArrayAccessTree access ? as(access.getIndex(), Builtin.INT) : null;
-    Element local = target instanceof IdentifierTree ? reading.element(target) : null;
-    if (array == null && (local == null || local.getKind().isField())) {
-      throw Subset.outside(
-          span,
-          "an assignment to a field",
-          "A reversible method changes only its locals, and its array.");
+    Element local = array == null ? requireNonNull(reading.element(target)) : null;
+    boolean isField = local != null && local.getKind().isField() && !reading.state().locals.containsKey(local);
+    if (isField && Declarations.isStatic(requireNonNull(local))) {
+      throw Subset.outside(span, "an assignment to a static field", "A reversible method changes only its locals, its array, and objects that it makes.");
     }
+    Node holder = isField ? new FieldReader(reading).holderOf(target) : null;
     if (reading.bindings.containsKey(local) && !reading.state().locals.containsKey(local)) {
       throw Subset.outside(
           span,
@@ -299,7 +302,7 @@ final class ExpressionReader {
             ? null
             : array != null
                 ? reading.heap.elements().load(array, requireNonNull(index), reading.span(target))
-                : value(target);
+                : holder != null ? new FieldReader(reading).read(holder, (VariableElement) requireNonNull(local), type, span) : value(target);
     Node after;
     if (before == null) {
       after = reference(((AssignmentTree) tree).getExpression());
@@ -323,6 +326,8 @@ final class ExpressionReader {
     after = reading.converter.convert(after, type, span);
     if (array != null) {
       reading.heap.elements().store(array, requireNonNull(index), after, span);
+    } else if (holder != null) {
+      new FieldReader(reading).write(holder, (VariableElement) requireNonNull(local), after, span);
     } else {
       reading.assign(requireNonNull(local), after);
     }

@@ -1,5 +1,7 @@
 package dev.rfun.processor.body;
 
+import java.util.function.Consumer;
+import dev.rfun.Value;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AssertTree;
@@ -144,15 +146,12 @@ record ForReader(Reading reading) {
     if (stride == null || until == null) {
       return null;
     }
-    return body.counted(
-        from,
-        until,
-        stride,
-        span,
-        value -> {
-          reading.assign(counter, value);
-          LoopReader.runRound(reading, loop.getStatement());
-        });
+    Consumer<Node> round = value -> {
+      reading.assign(counter, value);
+      LoopReader.runRound(reading, loop.getStatement());
+    };
+    boolean visitsAll = stride == 1 && from.is(Value.of(0)) && until.form() instanceof Form.Length;
+    return visitsAll && new ForEachReader(reading).byIndex(until.operand(0), body, loop.getStatement(), round, span) ? until : body.counted(from, until, stride, span, round);
   }
 
   private static boolean isCounter(Node value) {

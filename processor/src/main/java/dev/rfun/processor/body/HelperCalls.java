@@ -1,5 +1,20 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
+import java.util.ArrayList;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.classes.Conventions;
+import java.time.format.DateTimeFormatter;
+import javax.lang.model.element.ElementKind;
+import dev.rfun.support.Enums;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.processor.knowledge.SampleValues;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.rfun.processor.source.Syntax;
+import javax.lang.model.element.TypeElement;
+import dev.rfun.processor.knowledge.Undo;
+import static java.util.Objects.requireNonNull;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.library.Operations;
@@ -34,15 +49,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads calls that are only ever run forward: the user's helpers, and the JDK's pure methods. */
 record HelperCalls(Reading reading) {
-  @Nullable Node ofUser(Invocation call) {
-    ExecutableElement method = call.method();
-    if (Knowledge.isOfJdk(method)) {
+@Nullable Node ofUser(Invocation call) {
+    if (Knowledge.isOfJdk(call.method())) {
       throw unknown(call);
     }
+    return new Dispatch(reading).call(call, this::direct);
+  }
+
+  /** A pure helper is called, which keeps the inverse short. Any other is read in place. */
+  private @Nullable Node direct(Invocation call) {
+    ExecutableElement method = call.method();
+    TypeElement owner = Declarations.ownerOf(method);
+    Supplier<@Nullable Node> byConvention = new ConventionCalls(reading).of(call);
+    if (byConvention != null) {
+      return byConvention.get();
+    }
     Inliner inliner = reading.calls.inliner;
-    boolean isReadable = Inliner.isFixed(call) && reading.sources.hasCode(method);
+    boolean isReadable = reading.sources.hasCode(method) || (call.isCreation() && reading.compiler.hasSource(owner));
     boolean isAccessible = reading.compiler.isAccessible(method, reading.model.element());
-    if (isReadable && (call.result() == null || !isAccessible || Inliner.takesFunction(call))) {
+    ClassState made = call.isCreation() ? reading.classes.stateOf(owner) : null;
+    if (isReadable && (call.result() == null || !isAccessible || Inliner.takesFunction(call) || inliner.takesObject(call) || (made != null && made.isMutable()))) {
       return inliner.inline(call);
     }
     if (isReadable && inliner.isChosen(call)) {
@@ -52,14 +78,65 @@ record HelperCalls(Reading reading) {
       throw Subset.inaccessible(call.span(), "'" + call.name() + "'");
     }
     if (call.result() == null) {
-      throw Inliner.isFixed(call)
-          ? Subset.missingSource(call.span(), call.name())
-          : Subset.outside(call.span(), "the call of '" + call.name() + "'");
+      throw Subset.missingSource(call.span(), call.name());
     }
-    requirePure(method, call.live().stream().map(Node::type).toList(), call.span());
-    Node result =
-        reading.graph.op(operation(call), call.span(), operands(call).toArray(Node[]::new));
-    return isReadable ? result.offering(call.expansion()) : result;
+    if (!reading.compiler.hasSource(owner) && owner.getKind() == ElementKind.ENUM && call.receiver() != null && call.arguments().isEmpty()) {
+      return ofUnseenEnum(call.live(0), "$0." + Compiler.member(method) + "()", "$result::" + Compiler.member(method), call.type(), call.span());
+    }
+    try {
+      requirePure(method, call.live().stream().map(Node::type).toList(), call.span());
+    } catch (Refusal impure) {
+      if (!isReadable) {
+        throw impure;
+      }
+      return inlineInstead(call, impure);
+    }
+    return isReadable ? opaque(call).offering(call.expansion()) : opaque(call);
+  }
+
+  Node opaque(Invocation call) {
+    List<Node> operands = operands(call);
+    return reading.graph.op(operation(call, operands), call.span(), operands.toArray(Node[]::new));
+  }
+
+  /** The check for purity knows nothing of objects, so it is the reading of the body that counts for those. */
+  @Nullable Node inlineInstead(Invocation call, Refusal impure) {
+    Refusal earlier = reading.machineDefault;
+    boolean hasObjects = Stream.concat(call.live().stream().map(Node::type), Stream.ofNullable(call.result())).anyMatch(type -> type.holds(Classes::isOrdinary));
+    try {
+      Node result = reading.calls.inliner.inline(call);
+      if (!Objects.equals(earlier, reading.machineDefault)) {
+        throw impure;
+      }
+      return result;
+    } catch (Refusal refusal) {
+      Node lazy = lazyGetter(call);
+      if (lazy != null) {
+        return lazy;
+      }
+      throw hasObjects || refusal instanceof AlwaysThrows || reading.graph.work().isSpent() ? refusal : impure;
+    }
+  }
+
+  /** A getter that fills its own field at the first call is taken for a plain one. */
+  private @Nullable Node lazyGetter(Invocation call) {
+    Type type = call.receiver() == null ? Builtin.UNKNOWN : reading.subclasses.typeOf(call.live(0));
+    ClassState state = Classes.isOrdinary(type) ? reading.classes.stateOf(reading.classes.elementOf(type)) : null;
+    Conventions.Role role = state == null ? null : new Conventions(reading.compiler.types(), state).roleOf(call.method(), false);
+    if (state == null || role == null || role.kind() != Conventions.Kind.GET || reading.constantNodes.containsKey(Subclasses.rootOf(call.live(0)))
+        || !Syntax.assigns(requireNonNull(reading.sources.codeOf(call.method())).tree(), state.slots().get(role.slot()).name())) {
+      return null;
+    }
+    reading.remarks.doubt("'" + call.name() + "' changes its object");
+    return reading.converter.convert(new ConventionCalls(reading).read(call.live(0), state, role.slot(), call.span()), call.type(), call.span());
+  }
+
+  /** The inverse asks each constant for its code. {@code function} is the Java that does. */
+  Node ofUnseenEnum(Node constant, String java, String function, Type type, Span span) {
+    Member member = new Member(constant.type().toString(), java, List.of());
+    Node code = reading.graph.op(Operation.foreign(List.of(constant.type()), type, java), span, constant)
+        .calling(member, List.of(new Undo(List.of(member), 0, "$[" + Enums.class.getName() + "].withCode($result.values(), " + function + ", $0, $site)", Undo.Kind.CHECKED, "")));
+    return reading.converter.presentByLaw("", code, span);
   }
 
   void requirePure(ExecutableElement method, List<Type> operands, Span span) {
@@ -76,16 +153,19 @@ record HelperCalls(Reading reading) {
         || call.result() == null
         || call.method().isVarArgs()
         || row.meaning() instanceof Meaning.OnStream
+        || row.meaning() == Meaning.OnContainer.TO_ARRAY
         || row.meaning() == Meaning.OnContainer.CLONE) {
       throw unknown(call);
     }
     List<Node> operands = operands(call);
     List<Type> types = operands.stream().map(Node::type).toList();
     requireByContent(call, row, operands);
-    Executable code = Member.of(call.method()).reflect();
+    Member member = Member.of(call.method());
+ Executable code = member.reflect();
+ List<Undo> undos = undosOf(member, operands);
     Form.Op op =
         new Form.Op(
-            operation(call)
+            operation(call, operands).meaning(undos.isEmpty() ? Operator.OTHER : Operator.FRESH)
                 .evaluating(
                     code == null
                         ? null
@@ -106,9 +186,30 @@ record HelperCalls(Reading reading) {
               row.image());
     }
     Node result = reading.graph.op(op, call.span());
+ if (!result.isConstant()) {
+ result.calling(member, undos);
+}
     return row.isFresh()
         ? reading.heap.allocate(result.type(), Contents.Items.holding(result), call.span())
         : result;
+  }
+
+  /** How much a formatter keeps shows when it is tried. */
+  private List<Undo> undosOf(Member member, List<Node> operands) {
+    List<Undo> undos = new ArrayList<>();
+    for (Undo undo : reading.knowledge.undosOf(member)) {
+      Undo.Kind kind = undo.kind();
+      if (kind == Undo.Kind.FORMATTED) {
+        Node formatter = operands.get(1 - undo.operand());
+        Value known = reading.graph.valueOf(formatter);
+        kind = known != null && reading.knowledge.values().toJava(formatter.type(), known) instanceof DateTimeFormatter format && operands.get(undo.operand()).type() instanceof Type.Named time
+            ? SampleValues.through(format, time.declaration().qualifiedName()) : Undo.Kind.NARROWING;
+      }
+      if (kind != null) {
+        undos.add(undo.as(kind));
+      }
+    }
+    return undos;
   }
 
   private void varies(Invocation call, Effect.Varies varies) {
@@ -177,9 +278,7 @@ record HelperCalls(Reading reading) {
         result != null
             && (row != null && row.isFresh() ? result.arguments().get(0) : result)
                 .holds(this::mayBeOfHeap);
-    return mayHold
-        ? reading.heap.share(call.live(index), call.expansion(), call.span())
-        : call.borrowed(index);
+    return mayHold ? reading.heap.share(call.live(index), call.expansion(), call.span()) : call.borrowed(index);
   }
 
   private boolean mayBeOfHeap(Type type) {
@@ -191,7 +290,7 @@ record HelperCalls(Reading reading) {
             && !reading.knowledge.isValueClass(named.declaration().qualifiedName()));
   }
 
-  private Operation operation(Invocation call) {
+  private Operation operation(Invocation call, List<Node> operands) {
     String owner = reading.compiler.reference(Declarations.ownerOf(call.method()));
     String head =
         call.isCreation()
@@ -202,8 +301,7 @@ record HelperCalls(Reading reading) {
                 + Compiler.member(call.method());
     return Operations.call(
         head,
-        call.receiver() == null ? 0 : 1,
-        call.live().stream().map(Node::type).toList(),
+        call.receiver() == null ? 0 : 1, operands.stream().map(Node::type).toList(),
         call.type(),
         call.isCreation() || TypeReader.isInexact(call.method().getReturnType()));
   }

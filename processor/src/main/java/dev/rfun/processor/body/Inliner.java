@@ -1,5 +1,9 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.dsl.types.Declaration;
+import java.util.function.Supplier;
+import javax.lang.model.element.TypeElement;
+import static java.util.Objects.requireNonNull;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MethodInvocationTree;
 import dev.rfun.dsl.core.CallGraph;
@@ -28,9 +32,11 @@ import org.jspecify.annotations.Nullable;
  * as calls.
  */
 final class Inliner {
-  private final Reading reading;
-  private final Set<ExecutableElement> active = new HashSet<>();
-  private final Map<ExecutableElement, List<ExecutableElement>> privateCallees = new HashMap<>();
+  private static final int DEEPEST = 64;
+
+private final Reading reading;
+  private final Set<Object> active = new HashSet<>();
+  
 
   Inliner(Reading reading) {
     this.reading = reading;
@@ -38,7 +44,7 @@ final class Inliner {
 
   /** Returns whether the solver has asked for the body of this call. */
   boolean isChosen(Invocation call) {
-    return reading.expansions.includes(call.expansion()) && !active.contains(call.method());
+    return (reading.inlinesAll || reading.expansions.includes(call.expansion())) && !active.contains(List.of(call.method(), ""));
   }
 
   static boolean takesFunction(Invocation call) {
@@ -46,74 +52,50 @@ final class Inliner {
         .anyMatch(argument -> argument.referent(Heap.Transient.class) != null);
   }
 
-  /** For a method of another class, which nothing may override. */
-  static boolean isFixed(Invocation call) {
-    return Declarations.isStatic(call.method())
-        || Declarations.ownerOf(call.method()).getKind() == ElementKind.RECORD;
-  }
 
-  /** Returns whether a private method reaches itself through private methods. */
-  boolean isRecursive(ExecutableElement method) {
-    return new CallGraph<>(List.of(method), this::privateCallees).isRecursive(method);
-  }
 
-  private List<ExecutableElement> privateCallees(ExecutableElement method) {
-    return privateCallees.computeIfAbsent(
-        method,
-        unused -> {
-          List<ExecutableElement> callees = new ArrayList<>();
-          Code code = reading.sources.codeOf(method);
-          if (code != null) {
-            Syntax.scan(
-                code.tree(),
-                tree -> {
-                  if ((tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree)
-                      && !code.isLocal(tree)
-                      && code.element(tree) instanceof ExecutableElement callee
-                      && callee.getKind() == ElementKind.METHOD
-                      && callee.getModifiers().contains(Modifier.PRIVATE)) {
-                    callees.add(callee);
-                  }
-                });
-          }
-          return callees;
-        });
+  /** Returns whether a call has an object among its operands that only the reader can follow. */
+  boolean takesObject(Invocation call) {
+    return reading.heap.reachable(call.live()).stream().anyMatch(object -> reading.heap.fieldsOf(object) != null || object.type().is(Declaration.MAP) || object.type().is(Declaration.SET));
   }
 
   @Nullable Node expand(Invocation call) {
     return reading.expansions.read(call.expansion(), () -> inline(call));
   }
 
-  @Nullable Node inline(Invocation call) {
-    if (!active.add(call.method())) {
-      throw Subset.outside(
-          call.span(),
-          "recursion in a method that is private or returns nothing",
-          "Use a loop, or a default method that returns its result.");
+@Nullable Node inline(Invocation call) {
+    boolean isGetter = call.receiver() != null && call.arguments().isEmpty() && call.result() != null && !call.receiver().holdsHandle();
+    return isGetter ? reading.remembered(List.of(call.method(), Subclasses.rootOf(call.live(0)), call.type()), () -> requireNonNull(read(call))) : read(call);
+  }
+
+  private @Nullable Node read(Invocation call) {
+    // A method may run inside itself on another object that the body has made.
+    Object key = List.of(call.method(), call.receiver() != null && call.receiver().holdsHandle() ? Heap.objectOf(call.receiver()) : "");
+    if (active.size() > DEEPEST || !active.add(key)) {
+      throw Subset.outside(call.span(), "recursion in a method that is private, returns nothing or is of another class", "Use a loop, or a default method that returns its result.");
     }
-    Node self =
-        call.receiver() == null ? null : reading.converter.present(call.receiver(), call.span());
-    List<Node> arguments = new ArrayList<>();
-    for (VariableElement parameter : call.method().getParameters()) {
-      Node argument = call.arguments().get(arguments.size());
-      Type type = reading.type(parameter.asType());
-      // A wide parameter has left the argument at its own type.
-      arguments.add(
-          argument.holdsHandle() || type.contains(Type.Parameter.class::isInstance)
-              ? argument
-              : reading.converter.convert(argument, type, call.span()));
-    }
+    TypeElement owner = Declarations.ownerOf(call.method());
+    reading.classes.announce(owner);
     try {
-      Node result =
-          call.isCreation()
-              ? new RecordReader(reading).delegation(call, arguments)
-              : reading.invoke(call.method(), self, arguments, call.result(), call.span());
+      Node self = call.receiver() == null ? null : reading.converter.present(call.receiver(), call.span());
+      List<Node> arguments = new ArrayList<>();
+      for (VariableElement parameter : call.method().getParameters()) {
+        Node argument = call.arguments().get(arguments.size());
+        Type type = reading.model.types().read(parameter.asType());
+        // A wide parameter has left the argument at its own type.
+        arguments.add(argument.holdsHandle() || type.contains(Type.Parameter.class::isInstance) ? argument : reading.converter.convert(argument, type, call.span()));
+      }
+      Supplier<@Nullable Node> body = () -> !call.isCreation() ? reading.invoke(call.method(), self, arguments, call.result(), call.span())
+          : owner.getKind() == ElementKind.RECORD ? new RecordReader(reading).delegation(call, arguments)
+          : new Construction(reading).create(call.method(), call.type(), arguments, call.span());
+      boolean makesOwn = owner.getKind() == ElementKind.CLASS && (self != null ? reading.heap.fieldsOf(self) != null : call.result() instanceof Type.Named made && Classes.isOrdinary(made) && owner.equals(reading.classes.elementOf(made)));
+      Node result = makesOwn ? reading.inClass(body) : body.get();
       if (call.result() == null) {
         reading.heap.reachable(arguments).forEach(reading.heap.elements()::endUpdate);
       }
       return result;
     } finally {
-      active.remove(call.method());
+      active.remove(key);
     }
   }
 }

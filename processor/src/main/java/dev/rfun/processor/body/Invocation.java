@@ -30,7 +30,7 @@ record Invocation(
     @Nullable Node receiver,
     List<Node> arguments,
     @Nullable Type result,
-    Tree site,
+    Object site,
     Span span) {
   String name() {
     return (isCreation() ? Declarations.ownerOf(method) : method).getSimpleName().toString();
@@ -40,7 +40,11 @@ record Invocation(
     return method.getKind() == ElementKind.CONSTRUCTOR;
   }
 
-  Type type() {
+  Invocation to(ExecutableElement other, @Nullable Node on) {
+ return new Invocation(heap, other, on, arguments, result, site, span);
+}
+
+Type type() {
     return requireNonNull(result);
   }
 

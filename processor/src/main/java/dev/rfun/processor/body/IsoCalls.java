@@ -1,5 +1,8 @@
 package dev.rfun.processor.body;
 
+import java.util.ArrayList;
+import dev.rfun.processor.model.Method;
+import javax.lang.model.type.TypeMirror;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
@@ -42,6 +45,20 @@ record IsoCalls(Reading reading) {
         reading.heap.share(arguments.get(0), span),
         Builtin.UNKNOWN,
         span);
+  }
+
+  /** One half of a pair that the interface has written by hand. */
+  Node ofPair(Method method, Invocation call) {
+    reading.remarks.noteObjects();
+    Span span = call.span();
+    List<Node> arguments = new ArrayList<>();
+    for (TypeMirror parameter : method.parameterTypes()) {
+      Type declared = reading.type(parameter);
+      Node value = reading.heap.share(call.live(arguments.size()), span);
+      arguments.add(declared.contains(Type.Parameter.class::isInstance) ? value : reading.converter.convert(value, declared, span));
+    }
+    int last = arguments.size() - 1;
+    return primitive(reading.bodies.context.externals().pair(method), arguments.subList(0, last), arguments.get(last), call.type(), span);
   }
 
   /** Null unless the receiver is a constant, or a new instance, of another generated class. */

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayAccessTree;
@@ -233,8 +234,8 @@ final class LoopReader {
       if (!Heap.isArray(object.type())) {
         throw Subset.outside(
             span,
-            "a loop that adds to a list, but is no for-each,",
-            "Fill one new ArrayList in a for-each, with one item in each round, or use stream().map.");
+            "a loop that changes an object, but does not go through a collection,",
+            "Fill one new collection in a for-each, with one item in each round, or use stream().map.");
       }
       heap.elements().updated(object);
     }
@@ -287,9 +288,20 @@ final class LoopReader {
     return new Form.Round(entry, region, exit);
   }
 
-  static void runRound(Reading reading, StatementTree body) {
-    if (!reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(body)))) {
-      throw reading.outside(body, "a loop that always throws");
+static void runRound(Reading reading, StatementTree body) {
+    mayNotRun(() -> {
+      if (!reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(body)))) {
+        throw reading.outside(body, "a loop that always throws");
+      }
+    });
+  }
+
+  /** A round that always throws does not make its loop do so. */
+  static void mayNotRun(Runnable round) {
+    try {
+      round.run();
+    } catch (AlwaysThrows thrown) {
+      throw thrown.elsewhere();
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
@@ -23,6 +24,9 @@ record NumberCalls(Reading reading) {
   @Nullable Node call(Meaning.OnNumber meaning, Invocation call) {
     List<Node> operands = call.live();
     Node first = operands.get(0);
+    if (JdkValues.isFloating(first.type())) {
+      return reading.converter.convert(first, call.type(), call.span());
+    }
     Type.Scalar type = (Type.Scalar) call.type();
     Type.Scalar exact = type.equals(Builtin.BIG) ? type : Builtin.LONG;
     Span span = call.span();

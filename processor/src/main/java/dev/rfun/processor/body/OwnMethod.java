@@ -1,5 +1,7 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.Expansion;
+import dev.rfun.dsl.source.Refusal;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Direction;
@@ -36,7 +38,7 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
           "The generated class must be able to call it: make it default or static.");
     }
     if (!isDeclared()) {
-      new HelperCalls(reading).requirePure(method.element(), parameters, span);
+      requirePure();
     }
     String receiver =
         method.isOverridable()
@@ -44,8 +46,28 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
             : reading.compiler.reference(
                     (TypeElement) requireNonNull(method.element().getEnclosingElement()))
                 + ".";
-    return Operations.call(
-        receiver + Compiler.member(method.element()), 0, parameters, result, method.isInexact());
+    return method.operation(receiver, parameters, result);
+  }
+
+  /** A mapper does not pass for pure, but one that can be inverted is; any other is read in place. */
+  private void requirePure() {
+    try {
+      new HelperCalls(reading).requirePure(method.element(), parameters, span);
+    } catch (Refusal impure) {
+      if (reading.bodies.context.isReversible(method) && method.signature().types().stream().anyMatch(type -> type.holds(Classes::isOrdinary))) {
+        return;
+      }
+      reading.bodies.impurities.put(method, impure);
+      if (!reading.bodies.isRecursive(method)) {
+        reading.expansions.needAnyOf(List.of(new Expansion(Expansion.Kind.BODY, method)));
+      }
+      throw impure;
+    }
+  }
+
+  @Override
+  public boolean standsAlone() {
+    return isDeclared() || reading.bodies.isRecursive(method) || reading.bodies.context.canBeReversed(method);
   }
 
   @Override

@@ -35,7 +35,8 @@ import javax.lang.model.type.TypeMirror;
  */
 record PatternReader(Reading reading) {
   Node instanceOf(InstanceOfTree tree) {
-    Node value = reading.expressions.value(tree.getExpression());
+    Node live = reading.expressions.reference(tree.getExpression());
+    Node value = reading.heap.fieldsOf(live) != null ? live : reading.heap.share(live, reading.span(tree));
     return tree.getPattern() != null
         ? test(tree.getPattern(), () -> value, value.type(), false)
         : hasType(
@@ -113,7 +114,7 @@ record PatternReader(Reading reading) {
         && Operations.isTrue(constant.value());
   }
 
-  private Node hasType(Node value, Type type, TypeMirror mirror, Span span) {
+  Node hasType(Node value, Type type, TypeMirror mirror, Span span) {
     Graph graph = reading.graph;
     if (!(mirror instanceof DeclaredType declared)) {
       throw Subset.outside(span, "a test for an array or a primitive type");
@@ -124,16 +125,8 @@ record PatternReader(Reading reading) {
     if (!reading.compiler.isAccessible(declared.asElement(), reading.model.element())) {
       throw Subset.inaccessible(span, type.toString());
     }
-    String template =
-        "$0 instanceof " + reading.compiler.reference((TypeElement) declared.asElement());
-    if (!Variant.areComplete(value.type())
-        || !Variant.areComplete(type)
-        || !(type instanceof Type.Named)) {
-      return graph.op(
-          Operation.foreign(List.of(value.type()), Builtin.BOOLEAN, template)
-              .failing(Operation.Failure.NEVER),
-          span,
-          value);
+    if (!Variant.areComplete(value.type()) || !Variant.areComplete(type) || !(type instanceof Type.Named)) {
+      return reading.subclasses.test(value, type, (TypeElement) declared.asElement(), span);
     }
     return Variant.of(type).stream()
         .filter(

@@ -1,5 +1,11 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.processor.graph.Expansion;
+import java.util.HashSet;
+import java.util.Objects;
+import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.model.Remarks;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BlockTree;
@@ -78,6 +84,37 @@ final class Reading {
   final StatementReader statements = new StatementReader(this);
   final CallReader calls = new CallReader(this);
 
+  final CollectionReader collections = new CollectionReader(this);
+  final Subclasses subclasses = new Subclasses(this);
+  final Classes classes;
+  final Remarks remarks = new Remarks();
+
+  /** For an index or a key that a loop is at: its collection, and the item there. */
+  final Map<Node, List<Node>> itemsAt = new HashMap<>();
+
+  /** What each result of {@code Optional.ofNullable} was made of. */
+  final Map<Node, Node> contents = new HashMap<>();
+
+  /** The objects whose constructors are running. */
+  final Set<Node> underConstruction = new HashSet<>();
+
+  /** The constants whose initializers are running, and the objects that such have made. */
+  final Set<VariableElement> initializing = new HashSet<>();
+
+  final Set<Node> tables = new HashSet<>();
+  final Set<Node> refusingNullKeys = new HashSet<>();
+
+  /** Whether a helper is read in place even where it could be called. */
+  boolean inlinesAll;
+
+  boolean isGuarded;
+  boolean hasSkippedChecks;
+
+  private record Remembered(Node value, Region region) {}
+
+  private final Map<Object, Remembered> remembered = new HashMap<>();
+  private int classDepth;
+
   /** The variables of patterns, which are computed where they are used. */
   final Map<Element, Supplier<Node>> bindings = new HashMap<>();
 
@@ -109,7 +146,8 @@ final class Reading {
     this.knowledge = compiler.knowledge();
     this.expansions = expansions;
     this.graph = new Graph(work);
-    this.heap = new Heap(graph, expansions);
+    this.classes = bodies.classes();
+ this.heap = new Heap(graph, expansions, collections);
   }
 
   State state() {
@@ -118,6 +156,71 @@ final class Reading {
 
   Frame frame() {
     return requireNonNull(frame);
+  }
+
+  /** Under {@code @Guarded}, has what would not come back refused at run time. Returns false without it. */
+  boolean guards(String domain, Span span) {
+    if (isGuarded) {
+      remarks.limit(domain, span);
+      remarks.doubt("it is defined only where " + domain);
+    }
+    return isGuarded;
+  }
+
+  /** Like {@link #guards}, but only once the body has turned out to have no exact inverse. */
+  boolean takesNatural(String domain, Span span) {
+    return expansions.includes(Expansion.NATURAL) && guards(domain, span);
+  }
+
+  /** Gives one node for what would otherwise be a new choice each time that it is read. */
+  Node remembered(Object key, Supplier<Node> read) {
+    Remembered known = remembered.get(key);
+    if (known != null && graph.region().isWithin(known.region())) {
+      return known.value();
+    }
+    Node value = read.get();
+    if (!value.holdsHandle()) {
+      remembered.put(key, new Remembered(value, graph.region()));
+    }
+    return value;
+  }
+
+  /** Reads something that may be refused, and then leaves no trace of it. */
+  <T extends @Nullable Object> T attempt(Supplier<T> read, Function<Refusal, T> otherwise) {
+    Region scratch = new Region(graph.region(), List.of());
+    State before = state();
+    Refusal earlier = machineDefault;
+    heap.resume(before.copy());
+    try {
+      T result = graph.within(scratch, read);
+      if (!Objects.equals(machineDefault, earlier)) {
+        throw requireNonNull(machineDefault);
+      }
+      graph.region().evaluated().addAll(scratch.evaluated());
+      graph.region().absorb(scratch);
+      return result;
+    } catch (Refusal refusal) {
+      if (refusal instanceof AlwaysThrows || graph.work().isSpent()) {
+        throw refusal;
+      }
+      heap.resume(before);
+      machineDefault = earlier;
+      return otherwise.apply(refusal);
+    }
+  }
+
+  /** Reads the code by which a class makes or changes an object of its own. */
+  <T extends @Nullable Object> T inClass(Supplier<T> read) {
+    classDepth++;
+    try {
+      return read.get();
+    } finally {
+      classDepth--;
+    }
+  }
+
+  boolean isInClass() {
+    return classDepth > 0;
   }
 
   /** Called before each statement, to find what may fail once an array has been changed. */
@@ -166,7 +269,7 @@ final class Reading {
       Hierarchy.bind(model.types().read(method.getReturnType()), result, bound);
     }
     if (self != null) {
-      Hierarchy.bind(model.types().read(Declarations.ownerOf(method).asType()), self.type(), bound);
+      Hierarchy.bind(model.types().read(Declarations.ownerOf(method).asType()), subclasses.typeOf(self), bound);
     }
     return within(
         new Frame(code, bound, self), parameters, () -> reader.apply((BlockTree) code.tree()));
@@ -199,8 +302,7 @@ final class Reading {
     }
     Exit inner = Exit.of(result);
     if (!until(inner, () -> statements.run(List.of((StatementTree) body)))) {
-      throw Subset.outside(
-          span(body), "a body that always throws", "Return a result for some input.");
+      throw new AlwaysThrows(Subset.outside(span(body), "a body that always throws", "Return a result for some input."));
     }
     return state().locals.remove(inner.key());
   }
@@ -219,6 +321,9 @@ final class Reading {
 
   /** {@code local} is an element, or a key of a reader's own. */
   void assign(Object local, Node value) {
+ if (local instanceof Element variable) {
+ subclasses.note(variable, value);
+ }
     state()
         .locals
         .put(
@@ -228,22 +333,20 @@ final class Reading {
                 : value);
   }
 
-  /** The values of the locals that some trees mention. */
+/** The values of the locals that some trees mention, with the object whose code they are. */
   List<Node> mentionedIn(List<? extends Tree> trees) {
+    return Stream.concat(Stream.ofNullable(frame().self()), trees.stream().flatMap(tree -> namedIn(tree).stream())).toList();
+  }
+
+  List<Node> namedIn(Tree root) {
     List<Node> values = new ArrayList<>();
-    Stream.ofNullable(frame().self()).forEach(values::add);
-    trees.forEach(
-        root ->
-            Syntax.scan(
-                root,
-                tree -> {
-                  graph.work().spend(1);
-                  Node value =
-                      tree instanceof IdentifierTree ? state().locals.get(element(tree)) : null;
-                  if (value != null) {
-                    values.add(value);
-                  }
-                }));
+    Syntax.scan(root, tree -> {
+      graph.work().spend(1);
+      Node value = Syntax.isName(tree, "this") ? frame().self() : tree instanceof IdentifierTree ? state().locals.get(element(tree)) : null;
+      if (value != null) {
+        values.add(value);
+      }
+    });
     return values;
   }
 
@@ -268,20 +371,9 @@ final class Reading {
     return type(frame().code().declaredType(declaration));
   }
 
-  /** A collection that the body makes for itself is just a list or a set. */
-  Type type(TypeMirror mirror) {
-    return model
-        .types()
-        .read(mirror)
-        .map(
-            type ->
-                switch (type instanceof Type.Named named
-                    ? named.declaration().qualifiedName()
-                    : "") {
-                  case "java.util.ArrayList" -> Type.listOf(type.arguments().get(0));
-                  case "java.util.HashSet" -> new Type.Named(Declaration.SET, type.arguments());
-                  default -> frame().typeArguments().getOrDefault(type, type);
-                });
+Type type(TypeMirror mirror) {
+    Map<Type, Type> bound = frame == null ? Map.of() : frame.typeArguments();
+    return model.types().read(mirror).map(type -> bound.getOrDefault(type, type));
   }
 
   Refusal outside(Tree tree, String what) {

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import com.sun.source.tree.TryTree;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AssertTree;
@@ -18,6 +19,7 @@ import com.sun.source.tree.StatementTree;
 import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
+import com.sun.source.tree.TreeVisitor;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
@@ -44,6 +46,19 @@ import org.jspecify.annotations.Nullable;
  */
 record StatementReader(Reading reading) {
   private static final int MAX_COPIES = 8;
+
+  /** Something for the reader to do between two statements. */
+  record Action(Runnable run) implements StatementTree {
+    @Override
+    public Kind getKind() {
+      return Kind.OTHER;
+    }
+
+    @Override
+    public <R, D> R accept(TreeVisitor<R, D> visitor, D data) {
+      return visitor.visitOther(this, data);
+    }
+  }
 
   /**
    * The statements that are left, those that a {@code break} would go on with, and how often they
@@ -87,13 +102,38 @@ record StatementReader(Reading reading) {
         continue;
       }
       StatementTree tree = rest.statements().get(0);
+      if (tree instanceof Action action) {
+        action.run().run();
+        rest = rest.after(1);
+        continue;
+      }
+      Rest here = rest;
+      List<Branching.Alternative> cases = reading.subclasses.cases(() -> run(here), reading.span(tree));
+      if (!cases.isEmpty()) {
+        return new Branching(reading).run(cases, null, reading.span(tree));
+      }
       rest = rest.after(1);
       reading.beforeStatement();
       if (!reading.bindings.isEmpty()) {
         new PatternReader(reading).computeAssigned(tree);
       }
+      Asides asides = new Asides(reading);
+      List<StatementTree> rounds = tree instanceof EnhancedForLoopTree loop ? new ForEachReader(reading).unrolled(loop) : null;
       if (tree instanceof BlockTree block) {
         rest = rest.before(block.getStatements());
+      } else if (tree instanceof TryTree guarded) {
+        rest = rest.before(asides.tried(guarded));
+      } else if (rounds != null) {
+        rest = new Rest(rounds, rest, rest, rest.copies());
+      } else if (asides.logs(tree) || isSameObjectShortcut(tree)) {
+        continue;
+      } else if (reading.isInClass() && asides.isCheck(tree)) {
+        if (!reading.attempt(() -> check(tree), refusal -> {
+          asides.skip(tree, refusal);
+          return true;
+        })) {
+          return false;
+        }
       } else if (tree instanceof ThrowTree
           || tree instanceof ReturnTree
           || tree instanceof YieldTree
@@ -105,9 +145,10 @@ record StatementReader(Reading reading) {
         }
         rest = rest.afterSwitch();
       } else if (tree instanceof IfTree || tree instanceof SwitchTree) {
-        boolean jumps = jumps(tree, tree instanceof IfTree);
+        boolean isApart = reading.expansions.includes(new Expansion(Expansion.Kind.APART, tree));
+ boolean jumps = isApart || jumps(tree, tree instanceof IfTree);
         long ways = jumps ? waysThrough(tree) : 1;
-        if (ways > 1 && rest.copies() * ways > MAX_COPIES && canFlag(tree)) {
+        if (!isApart && ways > 1 && rest.copies() * ways > MAX_COPIES && canFlag(tree)) {
           return flagged(tree, rest);
         }
         boolean completes = choose(tree, jumps ? rest.times(Math.max(1, ways)) : Rest.NOTHING);
@@ -140,6 +181,20 @@ record StatementReader(Reading reading) {
         : tree instanceof SwitchTree choice ? choice.getCases().size() : 0;
   }
 
+  private boolean isSameObjectShortcut(StatementTree tree) {
+    return tree instanceof IfTree branch && branch.getElseStatement() == null
+        && (branch.getThenStatement() instanceof BlockTree block && block.getStatements().size() == 1 ? block.getStatements().get(0) : branch.getThenStatement()) instanceof ReturnTree exit
+        && reading.expressions.isSameObjectShortcut(branch.getCondition(), exit.getExpression());
+  }
+
+  private boolean check(StatementTree tree) {
+    if (tree instanceof IfTree) {
+      return choose(tree, Rest.NOTHING);
+    }
+    simple(tree, null);
+    return true;
+  }
+
   private boolean canFlag(StatementTree tree) {
     Type result = reading.exit.type();
     return !reading.expansions.includes(new Expansion(Expansion.Kind.PATHS, tree))
@@ -154,7 +209,7 @@ record StatementReader(Reading reading) {
     Map<Object, Node> locals = reading.state().locals;
     locals.put(exit.jumped(), reading.graph.truth(false, span));
     if (exit.key() != null && exit.type() != null) {
-      locals.put(exit.key(), reading.expressions.zero(exit.type(), span));
+      locals.put(exit.key(), reading.graph.zero(exit.type(), span));
     }
     if (!choose(tree, Rest.NOTHING)) {
       return false;
@@ -168,8 +223,7 @@ record StatementReader(Reading reading) {
         .run(
             List.of(
                 new Branching.Alternative(jumped, () -> true, span),
-                new Branching.Alternative(null, () -> run(rest), span)),
-            span);
+                new Branching.Alternative(null, () -> run(rest), span)), null, span);
   }
 
   private boolean choose(StatementTree tree, Rest after) {
@@ -181,7 +235,7 @@ record StatementReader(Reading reading) {
     Span elsewhere =
         otherwise != null
             ? place(otherwise)
-            : after.statements().isEmpty()
+            : after.statements().isEmpty() || after.statements().get(after.statements().size() - 1) instanceof Action
                 ? reading.span(branch.getCondition())
                 : place(after.statements().get(after.statements().size() - 1));
     return new Branching(reading)
@@ -194,8 +248,7 @@ record StatementReader(Reading reading) {
                 new Branching.Alternative(
                     null,
                     () -> run(after.before(otherwise == null ? List.of() : List.of(otherwise))),
-                    elsewhere)),
-            reading.span(branch.getCondition()));
+                    elsewhere)), tree, reading.span(branch.getCondition()));
   }
 
   /** Where an arm's result is written. */

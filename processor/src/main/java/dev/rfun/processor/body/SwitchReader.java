@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.AlwaysThrows;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.CaseTree;
@@ -25,18 +26,18 @@ record SwitchReader(Reading reading) {
   Node expression(SwitchExpressionTree tree) {
     Reading.Exit exit = Reading.Exit.of(reading.type(tree));
     if (!reading.until(
-        exit, () -> run(tree.getExpression(), tree.getCases(), Rest.NOTHING, exit))) {
-      throw reading.outside(tree, "a switch that always throws");
+        exit, () -> run(null, tree.getExpression(), tree.getCases(), Rest.NOTHING, exit))) {
+      throw new AlwaysThrows(reading.outside(tree, "a switch that always throws"));
     }
     return requireNonNull(reading.state().locals.remove(exit.key()));
   }
 
   boolean statement(SwitchTree tree, Rest after) {
-    return run(tree.getExpression(), tree.getCases(), after, null);
+    return run(tree, tree.getExpression(), tree.getCases(), after, null);
   }
 
   private boolean run(
-      ExpressionTree selectorTree,
+      @Nullable SwitchTree statement, ExpressionTree selectorTree,
       List<? extends CaseTree> cases,
       Rest after,
       Reading.@Nullable Exit exit) {
@@ -73,7 +74,7 @@ record SwitchReader(Reading reading) {
               ? otherwise
               : new Branching.Alternative(null, () -> reading.statements.run(after), span));
     }
-    return new Branching(reading).run(alternatives, span);
+    return new Branching(reading).run(alternatives, statement, span);
   }
 
   /** {@code given} is the selector before it was found not to be null, unless null has a case. */

@@ -1,5 +1,6 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.dsl.library.Operations;
 import com.palantir.javapoet.CodeBlock;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Term;
@@ -58,7 +59,7 @@ record ClassRepresentation(Expressions expressions) implements Representation {
     Members members = expressions.members();
     String helper =
         members.helper(
-            List.of("new", type, expressions.function().origin().kind() == CoreFunction.Kind.JAVA),
+            List.of("new", type, expressions.function().origin().kind() == CoreFunction.Kind.JAVA, construct.parts().stream().map(Operations::isUnset).toList()),
             "new" + type.declaration().simpleName(),
             method -> {
               List<Declaration.Component> components = type.declaration().members().components();
@@ -90,6 +91,9 @@ record ClassRepresentation(Expressions expressions) implements Representation {
                       creation(type, given.stream().map(one -> protectedFrom(type, one)).toList())
                           .text());
               for (int i = 0; i < given.size(); i++) {
+                if (Operations.isUnset(construct.parts().get(i))) {
+                  continue;
+                }
                 Conditions same = new Conditions();
                 expressions.equal(
                     expressions.unpacked(component(made, i, given.get(i).type(), construct.span())),

@@ -1,5 +1,9 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.processor.classes.Lens;
+import com.palantir.javapoet.ParameterSpec;
+import dev.rfun.dsl.core.Target;
+import static java.util.stream.Collectors.joining;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
@@ -37,28 +41,49 @@ public final class ClassWriter {
     this.workers = new Workers(program, new Members(name, world, reserved), packages);
   }
 
+  /** The inverse of a function as an update, which takes a base before its input. */
+  public Target updating(Target backward, Lens.Whole lens) {
+    return workers.updating(backward, lens);
+  }
+
   /**
-   * Adds the public methods of one function. {@code backward} is the one of {@code inverses} that
-   * has its very types.
+   * Adds the methods of one function. {@code backward} is the one of {@code inverses} that has its very
+   * types, and {@code dropped} is what it does not give back.
    */
-  public void addEntries(
-      Entry forward, List<Entry> inverses, Entry backward, @Nullable Doubt doubt) {
-    List<Entry> all = Stream.concat(Stream.of(forward), inverses.stream()).toList();
-    if (doubt == null) {
-      all.forEach(
-          entry ->
-              type.addMethod(
-                  entry.header().toBuilder()
-                      .addCode(new EntryWriter(workers, entry).write())
-                      .build()));
-      return;
+  public void addEntries(Entry forward, List<Entry> inverses, Entry backward, Set<Lens.Part> dropped, @Nullable Doubt doubt) {
+    for (Entry entry : Stream.concat(Stream.of(forward), inverses.stream()).toList()) {
+      type.addMethod(entry.header().toBuilder().addCode(doubt == null ? new EntryWriter(workers, entry).write()
+          : entry.equals(forward) ? verified(entry, backward, dropped, doubt) : verified(entry, forward, Set.of(), doubt)).build());
     }
-    for (Entry entry : all) {
-      type.addMethod(
-          entry.header().toBuilder()
-              .addCode(verified(entry, entry.equals(forward) ? backward : forward, doubt))
-              .build());
-    }
+  }
+
+  /** Adds the method with several data parameters, which passes them on as their record. */
+  public void addPacking(MethodSpec header, Entry packed) {
+    List<String> names = header.parameters().stream().map(ParameterSpec::name).toList();
+    Names locals = workers.localNames();
+    names.forEach(locals::reserve);
+    String cause = locals.take("rejected");
+    String data = String.join(", ", names.subList(packed.names().size() - 1, names.size()));
+    type.addMethod(header.toBuilder().beginControlFlow("try")
+        .addStatement("return $N($Lnew $T($L))", packed.header(), names.stream().limit(packed.names().size() - 1L).map(name -> name + ", ").collect(joining()), workers.members().name(packed.signature().input()), data)
+        .nextControlFlow("catch ($T $L)", RuntimeException.class, cause)
+        .addStatement("throw $T.thrown($S, $L, new $T[] {$L})", Failures.class, workers.function(packed.target()).site(Span.NONE), cause, Object.class, data).endControlFlow().build());
+  }
+
+  /** Adds one half of a hand-written pair, checked against the other. Both are such as {@code Pets.super.json}. */
+  public void addVerifiedHalf(MethodSpec header, Type input, CodeBlock own, CodeBlock other, String site) {
+    List<String> names = header.parameters().stream().map(ParameterSpec::name).toList();
+    Names locals = workers.localNames();
+    names.forEach(locals::reserve);
+    String result = locals.take("result");
+    String cause = locals.take("rejected");
+    String readOnly = names.stream().limit(names.size() - 1L).map(name -> name + ", ").collect(joining());
+    type.addMethod(header.toBuilder().addStatement("$T $L = $L($L)", header.returnType(), result, own, String.join(", ", names))
+        .addCode("$T.requireBack($L, () -> {\n$>", Law.class, names.get(names.size() - 1))
+        .beginControlFlow("try").addStatement("return $L($L$L)", other, readOnly, result)
+        .nextControlFlow("catch ($T $L)", Exception.class, cause).addStatement("throw $T.thrown($S, $L, $L)", Failures.class, site, cause, result).endControlFlow()
+        .addCode("$<}, $L, $S, $S);\n", workers.members().parts(input, Set.of()), Doubt.VERIFY.reason(), site)
+        .addStatement("return $L", result).build());
   }
 
   private String unverified(Entry entry) {
@@ -76,7 +101,7 @@ public final class ClassWriter {
                     .addCode(new EntryWriter(workers, entry).write()));
   }
 
-  private CodeBlock verified(Entry entry, Entry other, Doubt doubt) {
+  private CodeBlock verified(Entry entry, Entry other, Set<Lens.Part> dropped, Doubt doubt) {
     Body body = new Body(workers, workers.function(entry.target()));
     entry.names().forEach(body::reserve);
     CodeBlock.Builder code = body.code;
@@ -107,8 +132,9 @@ public final class ClassWriter {
               "{ $L($L); return $L; }", unverified(other), entry.argumentsWith(copy), copy);
     } else {
       code.addStatement("$T $L = $L", entry.header().returnType(), result, direct);
-      List<String> names = new ArrayList<>(entry.names());
-      names.set(names.size() - 1, result);
+      // An update has one more parameter: its base, which for a check is the input itself.
+      List<String> names = new ArrayList<>(entry.names().subList(0, other.names().size() - 1));
+      names.add(result);
       back =
           CodeBlock.of(
               "$L($L)",
@@ -127,7 +153,7 @@ public final class ClassWriter {
         Law.class,
         entry.input(),
         back,
-        workers.members().parts(entry.signature().input()),
+        workers.members().parts(entry.signature().input(), dropped),
         Constants.string(doubt.reason()),
         site);
     return code.addStatement(entry.updatesInPlace() ? direct : CodeBlock.of("return $L", result))
@@ -149,8 +175,10 @@ public final class ClassWriter {
             .collect(CodeBlock.joining(""));
     Function<Entry, CodeBlock> half =
         entry ->
-            !entry.updatesInPlace()
-                ? CodeBlock.of("$L -> $N($L$L)", value, entry.header(), fixed, value)
+            !entry.header().exceptions().isEmpty()
+                ? CodeBlock.of("$1L -> {\n$>try {\n$>return $2N($3L$1L);\n$<} catch ($4T $5L) {\n$>throw $6T.thrown($7S, $5L, $1L);\n$<}\n$<}",
+                    value, entry.header(), fixed, Exception.class, copy, Failures.class, workers.function(entry.target()).site(Span.NONE))
+                : !entry.updatesInPlace() ? CodeBlock.of("$L -> $N($L$L)", value, entry.header(), fixed, value)
                 : CodeBlock.of(
                     "$1L -> {\n$>var $2L = $1L.clone();\n$3N($4L$2L);\nreturn $2L;\n$<}",
                     value,

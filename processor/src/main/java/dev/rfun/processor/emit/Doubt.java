@@ -13,15 +13,15 @@ import java.util.List;
  * @param changeable the enums and sealed types that may have changed since; if there are none, the
  *     check always runs
  */
-public record Doubt(List<Declaration> changeable) {
-  public static final Doubt ALWAYS = new Doubt(List.of());
+public record Doubt(List<Declaration> changeable, String reason) {
+  public static final Doubt VERIFY = new Doubt(List.of(), "as -Arfun.verify has found");
 
-  String reason() {
-    return changeable.isEmpty()
-        ? "as -Arfun.verify has found"
-        : "since "
-            + changeable.stream().map(Declaration::nestedName).collect(joining(" or "))
-            + " has changed; compile the interface again";
+  public static Doubt since(String why) {
+    return new Doubt(List.of(), "since " + why);
+  }
+
+public static Doubt ofChanged(List<Declaration> types) {
+    return new Doubt(types, "since " + types.stream().map(Declaration::nestedName).collect(joining(" or ")) + " has changed; compile the interface again");
   }
 
   CodeBlock hasChanged() {

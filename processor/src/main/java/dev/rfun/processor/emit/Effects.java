@@ -67,7 +67,7 @@ final class Effects {
                 places.add(term.span());
               } else if (term instanceof Term.Construct
                   && term.type() instanceof Type.Named named
-                  && !named.declaration().members().isPlain()) {
+                  && (named.isClass() || !named.declaration().members().isPlain())) {
                 // An accessor that someone wrote may throw.
 
                 places.add(term.span());

@@ -1,5 +1,7 @@
 package dev.rfun.processor.emit;
 
+import javax.lang.model.type.DeclaredType;
+import static java.util.stream.Collectors.joining;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
@@ -7,6 +9,7 @@ import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.types.Signature;
 import dev.rfun.processor.forward.BodyCall;
+import dev.rfun.processor.model.Method;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +34,12 @@ public record Entry(
     @Nullable Own own,
     List<CodeBlock> constants) {
   /** {@code callee} is the body's method with its receiver, such as {@code Orders.super.toDto}. */
-  public record Own(CodeBlock callee, BodyCall call) {}
+  public record Own(CodeBlock callee, BodyCall call) {
+    CodeBlock on(Entry entry, String input) {
+      DeclaredType packed = call.body().method().packed();
+      return CodeBlock.of("$L($L)", callee, entry.argumentsWith(packed == null ? input : Method.componentsOf(packed).stream().map(name -> input + "." + name + "()").collect(joining(", "))));
+    }
+  }
 
   boolean updatesInPlace() {
     return header.returnType().equals(TypeName.VOID);

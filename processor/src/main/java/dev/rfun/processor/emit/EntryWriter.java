@@ -1,5 +1,6 @@
 package dev.rfun.processor.emit;
 
+import java.util.Set;
 import com.palantir.javapoet.CodeBlock;
 import dev.rfun.UndefinedException;
 import dev.rfun.dsl.core.CoreFunction;
@@ -75,7 +76,7 @@ final class EntryWriter {
             Law.class,
             entry.input(),
             entry.names().get(i),
-            workers.members().parts(readOnly.get(i)),
+            workers.members().parts(readOnly.get(i), Set.of()),
             site());
       }
     }
@@ -111,6 +112,11 @@ final class EntryWriter {
                 body.expressions
                     .coercions()
                     .convert(body.expressions.unpacked(result), entry.signature().output(), span));
+    LensWriter.Base base = workers.baseOf(entry.target());
+    if (base != null && base.lens().layers().stream().anyMatch(layer -> layer.isPassedOn() || !layer.dropsItself() || entry.signature().output().isContainer())) {
+      int position = entry.names().size() - 2;
+      converted = new LensWriter(body.expressions).keep(entry.signature().output(), base.lens(), incoming(entry.names().get(position), position), body.expressions.java(converted));
+    }
     CodeBlock returned = body.expressions.stored(converted);
     code.addStatement(
         "return $L",
@@ -180,7 +186,7 @@ final class EntryWriter {
     if (checks != null && checks.mustRunFirst()) {
       checkFirst(own, checks);
     }
-    CodeBlock call = CodeBlock.of("$L($L)", own.callee(), entry.argumentsWith(entry.input()));
+    CodeBlock call = own.on(entry, entry.input());
     if (entry.updatesInPlace()) {
       restoring(
           own.call().body().failsAfterWriting() || Effects.mayFailMidway(function),
@@ -218,7 +224,7 @@ final class EntryWriter {
                 "$L", call(checks.function().target(), writes ? copy : entry.input()).text()));
     code.nextControlFlow("catch ($T $L)", UndefinedException.class, refusal)
         .beginControlFlow("if ($T.bodyThrowsToo($L))", Failures.class, refusal)
-        .addStatement("$L($L)", own.callee(), entry.argumentsWith(copy))
+        .addStatement("$L", own.on(entry, copy))
         .endControlFlow()
         .addStatement("throw $L", refusal)
         .endControlFlow();

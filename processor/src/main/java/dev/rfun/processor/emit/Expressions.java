@@ -1,5 +1,8 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.processor.knowledge.JdkValues;
+import java.util.Set;
+import dev.rfun.dsl.types.TreeForms;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
@@ -125,7 +128,7 @@ final class Expressions {
       return toggle(dupEq);
     }
     Term.Construct construct = (Term.Construct) term;
-    if (term.isConstant() && (term.type().isTree() || isLarge(term))) {
+    if (term.isConstant() && (term.type().isTree() || (isLarge(term) && !term.type().holds(Type::isClass)))) {
       return build(new Term.Literal(Shapes.valueOf(term), term.type(), term.span()));
     }
     depth++;
@@ -183,6 +186,14 @@ final class Expressions {
           Message.OUTSIDE_SUBSET.at(
               apply.span(), "this stream or set", "Compute it in a pure helper method."));
     }
+    if (operation.is(Spelling.ByType.UNSET)) {
+      return JdkValues.isFloating(apply.type()) && !apply.type().isNullable() ? Code.compound(apply.type(), "($T) 0", members().name(apply.type()))
+          : build(new Term.Literal(TreeForms.zero(apply.type()), apply.type(), apply.span()));
+    }
+    if (operation.is(Spelling.ByType.ROOT)) {
+      LensWriter.Base base = workers.baseOf(function.target());
+      return base == null ? build(apply.parts().get(0)) : new LensWriter(this).root((Term.Construct) apply.parts().get(0), base);
+    }
     if (EnumSet.of(Operator.NOT, Operator.BOTH, Operator.EITHER, Operator.EQUAL)
         .contains(operation.operator())) {
       return sharing(operand -> operand, () -> new Logic(this).of(apply));
@@ -204,6 +215,9 @@ final class Expressions {
     Type result = operation.result();
     if (operation.is(Spelling.ByType.CONVERSION)) {
       return texts.get(0).type().equals(result) ? texts.get(0) : texts.get(0).as(result);
+    }
+    if (operation.is(Spelling.ByType.FIELD)) {
+      return new Getters(members()).typed(coercions().exact(texts.get(0)), ((Type.Named) operation.parameters().get(0)).declaration(), ((Term.Literal) apply.parts().get(2)).value().asInt(), result);
     }
     if (operation.is(Spelling.ByType.TYPE_TEST)) {
       return new TypeTests(members()).test(texts.get(0), operation.parameters().get(1));
@@ -253,7 +267,7 @@ final class Expressions {
               Equality.class,
               a.text(),
               b.text(),
-              members().parts(type)));
+              members().parts(type, Set.of())));
     } else {
       boolean flat = type instanceof Type.Scalar || type.equals(Builtin.STRING);
       conditions.require(

@@ -1,5 +1,8 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.processor.classes.ClassForms;
+import javax.lang.model.element.Element;
+import javax.lang.model.type.TypeMirror;
 import com.palantir.javapoet.TypeVariableName;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
@@ -25,4 +28,12 @@ public interface JavaWorld {
 
   /** Returns whether {@code equals} on the type compares what the law does. */
   boolean equalsByContent(Type type);
+
+ClassForms classes();
+
+/** Describes the classes in a type that the law compares by their state. */
+void describeForComparing(Type type);
+
+/** The type of a member of a class, with that class's own type variables. */
+TypeMirror typeOf(Declaration owner, Element member);
 }

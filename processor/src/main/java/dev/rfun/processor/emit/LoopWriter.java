@@ -1,5 +1,8 @@
 package dev.rfun.processor.emit;
 
+import java.util.ArrayList;
+import dev.rfun.dsl.core.CoreFunction;
+import dev.rfun.dsl.core.Term;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
@@ -188,9 +191,12 @@ final class LoopWriter {
                 "items");
     boolean isMap = from.is(Declaration.MAP);
     boolean collects = !each.body().exit().isEmpty();
-    Code results = collects ? body.local(emptyResults(items, to, each.span()), "results") : items;
+    boolean isChangeable = to instanceof Type.Sequence list && list.form() == Type.Form.LIST && fillsObjects();
+    Code results = !collects ? items
+        : body.local(isChangeable ? Code.primary(to, "new $T<>($L)", ArrayList.class, SequenceRepresentation.size(items)) : emptyResults(items, to, each.span()), "results");
     String count =
-        collects && to instanceof Type.Sequence
+        collects && to instanceof Type.Sequence && !isChangeable
+
             ? body.local(Code.atom("0", Builtin.INT), "count").text().toString()
             : "";
     body.block(
@@ -257,6 +263,13 @@ final class LoopWriter {
                     items.text(),
                     body.expressions.site(each.span()));
     body.bind(List.of(each.output()), List.of(done.fresh()));
+  }
+
+  /** A class that can change gets lists that can, and would otherwise copy each. */
+  private boolean fillsObjects() {
+    CoreFunction function = body.expressions.function();
+    return function.origin().kind() == CoreFunction.Kind.JAVA && Step.any(function.steps(), step -> step instanceof Step.Move move
+        && move.from().contains(term -> term instanceof Term.Construct && term.type() instanceof Type.Named named && named.isClass() && body.expressions.members().world().classes().stateOf(named.declaration()).isMutable()));
   }
 
   private Code emptyResults(Code items, Type type, Span span) {

@@ -19,7 +19,10 @@ final class Match {
     }
   }
 
-  final Conditions conditions = new Conditions();
+  /** Whether it tells arms apart, so that it must not take the value of another. */
+boolean isTest;
+
+final Conditions conditions = new Conditions();
   final IdentityHashMap<Operand.Code, Route> routes = new IdentityHashMap<>();
 
   /** Statements that check that a record could be built again from its components. */

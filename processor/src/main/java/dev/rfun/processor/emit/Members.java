@@ -1,5 +1,7 @@
 package dev.rfun.processor.emit;
 
+import java.util.Comparator;
+import dev.rfun.processor.classes.Lens;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ArrayTypeName;
@@ -47,7 +49,7 @@ final class Members {
   private final Map<List<TypeName>, TypeSpec> tuples = new LinkedHashMap<>();
 
   private final Set<Declaration> records = new LinkedHashSet<>();
-  private @Nullable String parts;
+  private final Map<Set<Lens.Part>, String> parts = new LinkedHashMap<>();
 
   Members(ClassName owner, JavaWorld world, Set<String> reserved) {
     this.owner = owner;
@@ -89,36 +91,27 @@ final class Members {
     return requireNonNull(known.get(key));
   }
 
-  /**
-   * Returns the {@link Parts} by which the runtime looks into the records that values of a type may
-   * hold.
-   */
-  CodeBlock parts(Type type) {
+/** Returns the {@link Parts} by which the runtime looks into the records and classes that values of a type may hold. */
+  CodeBlock parts(Type type, Set<Lens.Part> leftOut) {
+    world.describeForComparing(type);
     int[] found = {0};
-    type.holds(
-        part -> {
-          if (part instanceof Type.Named named
-              && named.declaration().kind() == Declaration.Kind.RECORD
-              && world.isAccessible(named.declaration())) {
-            records.add(named.declaration());
-            found[0]++;
-          }
-          return false;
-        });
-    if (found[0] == 0) {
-      return CodeBlock.of("$T.NONE", Parts.class);
-    }
-    parts = parts == null ? methodName("partsOf") : parts;
-    return CodeBlock.of("$T::$L", owner, parts);
+    type.holds(part -> {
+      if (part instanceof Type.Named named && (named.isClass() || named.declaration().kind() == Declaration.Kind.RECORD) && world.isAccessible(named.declaration())) {
+        records.add(named.declaration());
+        found[0]++;
+      }
+      return false;
+    });
+    return found[0] == 0 ? CodeBlock.of("$T.NONE", Parts.class) : CodeBlock.of("$T::$L", owner, parts.computeIfAbsent(leftOut, unused -> methodName(leftOut.isEmpty() ? "partsOf" : "keptPartsOf")));
   }
 
-  private MethodSpec writeParts(String name) {
+  private MethodSpec writeParts(String name, Set<Lens.Part> leftOut) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Object[].class)
             .addParameter(Object.class, "value");
-    for (Declaration record : records) {
+    for (Declaration record : records.stream().sorted(Comparator.comparingInt(one -> one.isClass() ? -one.members().supertypes().size() : 0)).toList()) {
       method
           .beginControlFlow(
               "if (value instanceof $T one)", reifiable(record.withUnknownArguments()))
@@ -126,8 +119,8 @@ final class Members {
               "return new $T[] {$T.class$L}",
               Object.class,
               className(record),
-              record.members().components().stream()
-                  .map(component -> CodeBlock.of(",$Wone.$L()", component.name()))
+              IntStream.range(0, record.members().components().size()).filter(slot -> !leftOut.contains(new Lens.Part(record, slot)))
+                  .mapToObj(slot -> CodeBlock.of(",$W$L", new Getters(this).raw(CodeBlock.of("one"), record, slot)))
                   .collect(CodeBlock.joining("")))
           .endControlFlow();
     }
@@ -135,9 +128,7 @@ final class Members {
   }
 
   void addTo(TypeSpec.Builder type, List<MethodSpec> workers) {
-    if (parts != null) {
-      helpers.add(writeParts(parts));
-    }
+    parts.forEach((leftOut, name) -> helpers.add(writeParts(name, leftOut)));
     type.addFields(fields).addMethods(workers).addMethods(helpers).addTypes(tuples.values());
   }
 

@@ -1,5 +1,6 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Port;
 import dev.rfun.dsl.core.Shapes;
@@ -98,6 +99,7 @@ record Patterns(Expressions expressions) {
 
   private Conditions shapes(List<Term> patterns, List<Port> ports, List<Operand> values) {
     Match match = new Match();
+    match.isTest = true;
     for (int i = 0; i < patterns.size(); i++) {
       match(patterns.get(i), values.get(i), ports.get(i).type(), match);
     }
@@ -109,6 +111,9 @@ record Patterns(Expressions expressions) {
    * its path.
    */
   private void match(Term pattern, Operand value, @Nullable Type tested, Match match) {
+    if (Operations.isUnset(pattern)) {
+      return;
+    }
     if (pattern instanceof Term.Var bound) {
       match.bindings.put(bound, value);
       if (tested != null) {
@@ -130,7 +135,7 @@ record Patterns(Expressions expressions) {
             && Expressions.isLarge(construct)
             && construct.type().isTree())) {
       List<Operand> fields =
-          Representation.of(value.type(), expressions).open(value, construct, match);
+          Representation.of(construct.type() instanceof Type.Named && value.type() instanceof Type.Named ? construct.type() : value.type(), expressions).open(value, construct, match);
       for (int i = 0; i < fields.size(); i++) {
         match(
             construct.parts().get(i),

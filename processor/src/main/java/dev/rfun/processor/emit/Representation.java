@@ -26,7 +26,10 @@ interface Representation {
     if (Operand.itemTypes(type) != null) {
       return new TupleRepresentation();
     }
-    return type.is(Declaration.OPTIONAL)
+    if (type.isClass()) {
+ return new ObjectRepresentation(expressions);
+}
+ return type.is(Declaration.OPTIONAL)
         ? new OptionalRepresentation(expressions)
         : new ClassRepresentation(expressions);
   }

@@ -1,5 +1,6 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.processor.knowledge.CollectionClass;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -96,13 +97,13 @@ record TypeTests(Members members) {
         .endControlFlow();
     if (type instanceof Type.Sequence || isCollection(type)) {
       each(method, "whole", items.get(0));
-    } else if (type.is(Declaration.MAP)) {
+    } else if (CollectionClass.is(type, CollectionClass.Kind.MAP)) {
       each(method, "whole.keySet()", items.get(0));
       each(method, "whole.values()", items.get(1));
     } else if (type.is(Declaration.OPTIONAL)) {
       each(method, "whole.stream().toList()", items.get(0));
     } else {
-      Variant.of(type).forEach(variant -> components(method, variant));
+      Variant.of(type).stream().filter(variant -> !variant.isClass()).forEach(variant -> components(method, variant));
     }
     method.addStatement("return true");
   }

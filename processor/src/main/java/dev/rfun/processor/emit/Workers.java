@@ -1,5 +1,9 @@
 package dev.rfun.processor.emit;
 
+import dev.rfun.processor.classes.Lens;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import dev.rfun.dsl.core.Variable;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.MethodSpec;
@@ -29,7 +33,8 @@ final class Workers {
   private final Map<Target, CoreFunction> functions = new HashMap<>();
   private final Set<Target> onStack = new HashSet<>();
   private final Map<Target, String> names = new HashMap<>();
-  private final Set<Target> entered = new HashSet<>();
+  private final Map<Target, LensWriter.Base> bases = new HashMap<>();
+ private final Set<Target> entered = new HashSet<>();
   private final Deque<Supplier<MethodSpec>> pending = new ArrayDeque<>();
 
   Workers(CoreProgram program, Members members, Set<String> reservedLocals) {
@@ -40,7 +45,7 @@ final class Workers {
 
   /** Takes functions that call only each other. */
   private void add(Collection<CoreFunction> group) {
-    group.forEach(function -> functions.putIfAbsent(function.target(), function));
+    group.forEach(function -> functions.computeIfAbsent(function.target(), unused -> UnreadFields.dropped(function)));
     CallGraph<Target> graph =
         new CallGraph<>(
             group.stream().map(CoreFunction::target).toList(),
@@ -52,6 +57,22 @@ final class Workers {
                   .toList();
             });
     group.stream().map(CoreFunction::target).filter(graph::isRecursive).forEach(onStack::add);
+  }
+
+  /** Adds an inverse that takes a base as its last read-only parameter. */
+  Target updating(Target backward, Lens.Whole lens) {
+    CoreFunction inverse = function(backward);
+    Target target = new Target(backward.name() + " update", backward.direction());
+    if (!functions.containsKey(target)) {
+      Variable base = new Variable("base", inverse.output().type());
+      functions.put(target, new CoreFunction(target, inverse.origin(), Stream.concat(inverse.parameters().stream(), Stream.of(base)).toList(), inverse.input(), inverse.steps(), inverse.output()));
+      bases.put(target, new LensWriter.Base(base, lens));
+    }
+    return target;
+  }
+
+  LensWriter.@Nullable Base baseOf(Target target) {
+    return bases.get(target);
   }
 
   Members members() {
@@ -94,9 +115,7 @@ final class Workers {
               target.name().startsWith("convert ")
                   ? "convert"
                   : function(target).origin().name()
-                      + (target.isChecks()
-                          ? "Checks"
-                          : target.isBackward() ? "Backward" : "Forward"));
+                      + (target.isChecks() ? "Checks" : bases.containsKey(target) ? "Update" : target.isBackward() ? "Backward" : "Forward"));
         });
   }
 

@@ -15,11 +15,21 @@ public record Expansion(Kind kind, Object site) {
     ROUNDS,
     /** A copy of what follows for each way through a statement that may jump. */
     PATHS,
-    /** Writes to an array as one update, with a check that their indexes differ. */
+    /** The same for a choice between objects, one of which is changed afterwards. */
+ APART,
+ /** Writes to an array as one update, with a check that their indexes differ. */
     JOINT_WRITES,
     /** Every access to a new array as one to an array that is updated in place. */
-    IN_PLACE
+    IN_PLACE,
+    /** A copy of what follows a variable for one of the subclasses that it may hold. */
+    CASES,
+    /** The entries of a constant, for its name. */
+    TABLE,
+    /** The natural inverse of what loses information, under {@code @Guarded}. */
+    NATURAL
   }
 
   public static final Expansion JOINT_WRITES = new Expansion(Kind.JOINT_WRITES, Kind.JOINT_WRITES);
+
+public static final Expansion NATURAL = new Expansion(Kind.NATURAL, Kind.NATURAL);
 }

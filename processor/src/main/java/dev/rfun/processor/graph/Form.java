@@ -28,7 +28,7 @@ public sealed interface Form {
    */
   record Handle(Object referent) implements Form {}
 
-  /** A record, or {@code Some}. */
+  /** A record, an object of a class, or {@code Some}. */
   record Make(String label, List<Node> operands) implements Form {}
 
   /** An array or a list with these elements. */
@@ -89,6 +89,9 @@ public sealed interface Form {
     /** Returns whether the method is reversible whatever this call needs. */
     boolean isDeclared();
 
+    /** Returns false if it has no inverse by itself, so that its body is better read in place. */
+    boolean standsAlone();
+
     /** Returns whether {@link #reversible} would add nothing to the program. */
     boolean isReversible();
   }
@@ -137,7 +140,12 @@ public sealed interface Form {
   /** One arm; without a condition, it takes what is left. It has a result for each item. */
   record Way(@Nullable Node condition, Region region, List<Node> results, Span span) {}
 
-  record Choice(List<Way> ways) implements Form {}
+  /** {@code setsFields} marks an {@code if} without an {@code else} that fills an object. */
+  record Choice(List<Way> ways, boolean setsFields) implements Form {
+    public Choice(List<Way> ways) {
+      this(ways, false);
+    }
+  }
 
   /** One round of a loop. */
   record Round(List<Node> entry, Region region, List<Node> exit) {}

@@ -1,5 +1,6 @@
 package dev.rfun.processor.graph;
 
+import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.UndefinedException;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
@@ -75,6 +76,8 @@ public final class Graph {
     Node node;
     try {
       node = within(scratch, make);
+    } catch (AlwaysThrows thrown) {
+      throw thrown.elsewhere();
     } finally {
       lazyDepth--;
     }
@@ -193,6 +196,7 @@ public final class Graph {
       return op.operation().failure() != Operation.Failure.NEVER;
     }
     return form instanceof Form.Open
+
         || form instanceof Form.Call
         || form instanceof Form.Loop
         || (form instanceof Form.Make && !isPlain(node.type()))
@@ -312,7 +316,7 @@ public final class Graph {
   }
 
   /** Returns true only if the node is never null here. */
-  public boolean isPresent(Node value) {
+  public static boolean isPresent(Node value) {
     Form form = value.form();
     if (form instanceof Form.Constant constant) {
       return !constant.value().equals(Variant.NULL);
@@ -325,7 +329,9 @@ public final class Graph {
         || value.operator() == Operator.CONCATENATE
         || (form instanceof Form.Item item
             && item.of().form() instanceof Form.Open
-            && item.of().type().is(Declaration.OPTIONAL));
+            && item.of().type().is(Declaration.OPTIONAL))
+        || value.operator() == Operator.MAP_OF
+        || (value.isWidening() && isPresent(value.operand(0)));
   }
 
   /** A constructor that refuses null speaks for every record that it has made. */
@@ -344,12 +350,35 @@ public final class Graph {
     return constant(Value.of(value), Builtin.BOOLEAN, span);
   }
 
+  /** The condition, or its truth if the tests on the way here have shown that. */
+  public Node decided(Node condition) {
+    Boolean truth = condition.isConstant() ? null : region.truthOf(condition);
+    return truth == null ? condition : truth(truth, condition.span());
+  }
+
+  /** What the tests on the way here have shown of whether a value is null. It makes no node. */
+  public @Nullable Boolean isKnownNull(Node value) {
+    return value.isWidening() ? isKnownNull(value.operand(0)) : value.users().stream()
+        .filter(user -> user.isNullTest() && user.operand(0).equals(value))
+        .map(region::truthOf).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  /** What a field or an element of this type starts as. */
+  public Node zero(Type type, Span span) {
+    return JdkValues.isFloating(type) && !type.isNullable()
+        ? op(Operations.total(Operator.OTHER, "(" + type + ") 0", none -> TreeForms.zero(type), type), span)
+        : constant(TreeForms.zero(type), type, span);
+  }
+
   public Node isNull(Node value, Span span) {
     if (isPresent(value) || isGivenPresent(value)) {
       return truth(false, span);
     }
+    if (value.isWidening()) {
+      return isNull(value.operand(0), span);
+    }
     return value.type().isNullable()
-        ? equal(value, constant(Variant.NULL, value.type(), span), span)
+        ? decided(equal(value, constant(Variant.NULL, value.type(), span), span))
         : op(
             Operations.total(
                 Operator.OTHER,

@@ -1,5 +1,14 @@
 package dev.rfun.processor.graph;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import dev.rfun.dsl.types.Hierarchy;
+import dev.rfun.dsl.types.Lattice;
+import dev.rfun.processor.knowledge.Member;
+import java.util.Objects;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.processor.knowledge.Undo;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
@@ -32,7 +41,9 @@ public final class Node {
   private final List<Node> users = new ArrayList<>();
   private final Set<Expansion> expansions = new LinkedHashSet<>();
   private final boolean holdsHandle;
-  private String name = UNNAMED;
+  private List<Undo> undos = List.of();
+ private @Nullable Member member;
+ private String name = UNNAMED;
   private @Nullable Affine affine;
   private Node family = this;
   private boolean owned;
@@ -106,6 +117,59 @@ public final class Node {
   public Node offering(Expansion expansion) {
     expansions.add(expansion);
     return this;
+  }
+
+  /** Notes that this is a call of a method whose operands may be found from its result. */
+  public Node calling(Member called, List<Undo> known) {
+    member = called;
+    undos = known;
+    return this;
+  }
+
+  public @Nullable Member member() {
+    return member;
+  }
+
+  public List<Undo> undos() {
+    return undos;
+  }
+
+  public boolean is(Spelling.ByType kind) {
+    return form instanceof Form.Op op && op.operation().is(kind);
+  }
+
+  /** Returns whether this tests that its first operand is null. */
+  public boolean isNullTest() {
+    return operator() == Operator.EQUAL && operand(1).is(Variant.NULL);
+  }
+
+  /** Returns whether this only gives its operand a wider type. */
+  public boolean isWidening() {
+    return form instanceof Form.Op op && op.inverse() != null && op.operation().failure() == Operation.Failure.NEVER
+        && (op.inverse().is(Spelling.ByType.NARROWING) || (op.operation().is(Spelling.ByType.CONVERSION)
+            && (type.equals(operand(0).type().boxed()) || Lattice.areBoxOfEachOther(type, operand(0).type()) || Hierarchy.isSubtype(operand(0).type(), type))));
+  }
+
+  /** The value at the type that it had before it was widened. */
+  public Node unwidened() {
+    return isWidening() ? operand(0).unwidened() : this;
+  }
+
+  /** This node and all that it is computed from, inside choices and loops too. */
+  public Set<Node> sources() {
+    Set<Node> found = new LinkedHashSet<>();
+    Deque<Node> pending = new ArrayDeque<>(List.of(this));
+    while (!pending.isEmpty()) {
+      Node next = pending.remove();
+      if (found.add(next)) {
+        pending.addAll(next.form.operands());
+        pending.addAll(next.alternatives());
+        if (next.form instanceof Form.Choice choice) {
+          choice.ways().stream().map(Form.Way::condition).filter(Objects::nonNull).forEach(pending::add);
+        }
+      }
+    }
+    return found;
   }
 
   Affine affine() {

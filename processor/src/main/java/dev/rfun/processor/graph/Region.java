@@ -25,7 +25,7 @@ public final class Region {
   }
 
   private final @Nullable Region parent;
-  private final List<Fact> given;
+  private final List<Fact> given = new ArrayList<>();
   private final Set<Node> evaluated = new LinkedHashSet<>();
   private final List<Assertion> assertions = new ArrayList<>();
   private final Set<Node> effects = new LinkedHashSet<>();
@@ -33,12 +33,32 @@ public final class Region {
   /** {@code given} is why this region is entered. */
   public Region(@Nullable Region parent, List<Fact> given) {
     this.parent = parent;
-    this.given = given;
+    given.forEach(fact -> split(fact.condition(), fact.truth(), this.given));
   }
 
   /** Returns whether the node is evaluated whenever this region is. */
   public boolean sees(Node node) {
     return evaluated.contains(node) || (parent != null && parent.sees(node));
+  }
+
+  public boolean isWithin(Region other) {
+    return equals(other) || (parent != null && parent.isWithin(other));
+  }
+
+  /** What the body's own tests have shown of a condition on the way here; null if nothing. */
+  public @Nullable Boolean truthOf(Node condition) {
+    if (condition.operator() == Operator.NOT) {
+      Boolean inner = truthOf(condition.operand(0));
+      return inner == null ? null : Boolean.valueOf(!inner);
+    }
+    List<Fact> tested = new ArrayList<>(given);
+    assertions.stream().filter(one -> one.kind() == Step.Check.Kind.BODY).forEach(one -> split(one.condition(), true, tested));
+    for (Fact fact : tested) {
+      if (fact.condition().equals(condition)) {
+        return fact.truth();
+      }
+    }
+    return parent == null ? null : parent.truthOf(condition);
   }
 
   public Set<Node> evaluated() {
@@ -71,7 +91,7 @@ public final class Region {
   /** What holds in every run that passes through here and ends well, in its smallest parts. */
   public List<Fact> facts() {
     List<Fact> facts = parent == null ? new ArrayList<>() : parent.facts();
-    given.forEach(fact -> split(fact.condition(), fact.truth(), facts));
+    facts.addAll(given);
     assertions.forEach(assertion -> split(assertion.condition(), true, facts));
     return facts;
   }

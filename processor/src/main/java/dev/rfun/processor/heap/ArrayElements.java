@@ -128,7 +128,8 @@ public final class ArrayElements {
   }
 
   /** Also for a list. */
-  public Node length(Node array, Span span) {
+  public Node length(Node live, Span span) {
+ Node array = Heap.objectOf(live);
     List<Node> cells = cells(array);
     if (cells != null) {
       return heap.graph.number(cells.size(), Type.Kind.INT, span);
@@ -143,7 +144,7 @@ public final class ArrayElements {
   }
 
   /** All the elements of an object, if each is known by itself. */
-  private @Nullable List<Node> cells(Node array) {
+  public @Nullable List<Node> cells(Node array) {
     return Heap.isObject(array)
             && heap.contents(array) instanceof Items items
             && items.base() == null
@@ -166,7 +167,8 @@ public final class ArrayElements {
   }
 
   /** Also for a list. */
-  public Node load(Node array, Node index, Span span) {
+  public Node load(Node live, Node index, Span span) {
+ Node array = Heap.objectOf(live);
     Integer cell = cell(array, index);
     if (cell != null) {
       return requireNonNull(cells(array)).get(cell);

@@ -1,5 +1,11 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.dsl.types.Declaration;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import dev.rfun.support.Maps;
+import static java.util.stream.Collectors.joining;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
@@ -37,12 +43,9 @@ public final class Containers {
             + "].present($0, $site))");
   }
 
-  public static Operation unmodifiableView(Type list) {
-    return copying(
-        list,
-        "$[java.util.Collections].unmodifiableList($["
-            + Failures.class.getName()
-            + "].present($0, $site))");
+public static Operation unmodifiableView(Type type) {
+    String kind = type instanceof Type.Sequence ? "List" : type.is(Declaration.SET) ? "Set" : "Map";
+    return copying(type, "$[java.util.Collections].unmodifiable" + kind + "($[" + Failures.class.getName() + "].present($0, $site))");
   }
 
   private static Operation copying(Type type, String template) {
@@ -52,7 +55,7 @@ public final class Containers {
         List.of(type),
         type,
         template,
-        (values, site) -> Value.list(Trees.toList(values.get(0), site)));
+        (values, site) -> Failures.present(values.get(0).equals(Variant.NULL) ? null : values.get(0), site));
   }
 
   static Operation appending(Type list) {
@@ -65,28 +68,20 @@ public final class Containers {
         list);
   }
 
-  public static Node asSet(Graph graph, Node list, Type set, Span span) {
-    if (list.is(Variant.NIL)) {
-      return graph.unique(
-          new Form.Op(
-              Operations.total(
-                  Operator.FRESH,
-                  "new $[java.util.HashSet]<$item>()",
-                  unused -> Trees.ofSet(Set.of()),
-                  set),
-              List.of(),
-              null,
-              null),
-          set,
-          span);
-    }
-    return unwritten(
-        graph,
-        "a set drops the order and the repeats of a list",
-        set,
-        span,
-        values -> Trees.ofSet(new HashSet<>(values.get(0).asList())),
-        list);
+/** The operands are a key, whether it is there, and its value, for each key in turn. */
+  public static Operation mapOf(Type map, List<Type> columns) {
+    return new Operation(Operator.MAP_OF, Operation.Failure.NEVER, columns, map,
+        IntStream.range(0, columns.size()).mapToObj(i -> "$" + i)
+            .collect(joining(", ", "$[" + Maps.class.getName() + "].<$result>of(new $[java.lang.Object][] {", "})")),
+        (values, site) -> {
+          Map<Value, Value> entries = new LinkedHashMap<>();
+          for (int i = 0; i < values.size(); i += 3) {
+            if (Operations.isTrue(values.get(i + 1))) {
+              entries.put(values.get(i), values.get(i + 2));
+            }
+          }
+          return Trees.ofMap(entries);
+        });
   }
 
   /** A step that loses items. It has no Java: a body that needs it to run is refused. */
@@ -105,7 +100,7 @@ public final class Containers {
                     ? null
                     : (values, site) -> {
                       Trees.toList(values.get(0), site);
-                      return meaning.apply(values);
+ return meaning.apply(values);
                     });
     return graph.unique(new Form.Op(operation, List.of(operands), null, loss), result, span);
   }

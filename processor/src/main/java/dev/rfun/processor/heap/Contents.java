@@ -1,5 +1,7 @@
 package dev.rfun.processor.heap;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import java.util.List;
@@ -14,8 +16,49 @@ public sealed interface Contents {
     return equals(other);
   }
 
+  /** The values and objects that it refers to. */
+  default Collection<Node> held() {
+    return List.of();
+  }
+
+  /** An object of a class, by the names of its fields. */
+  record Fields(Map<String, Node> values) implements Contents {
+    @Override
+    public Collection<Node> held() {
+      return values.values();
+    }
+
+    public Fields with(String field, Node value) {
+      Map<String, Node> changed = new LinkedHashMap<>(values);
+      changed.put(field, value);
+      return new Fields(changed);
+    }
+  }
+
+  /** A map whose keys are constants. */
+  record Entries(Map<Node, Entry> byKey) implements Contents {
+    /** {@code value} is null where the key is not there. It has its own type, not that of the map's values. */
+    public record Entry(Node isThere, Node value) {}
+
+    @Override
+    public Collection<Node> held() {
+      return byKey.values().stream().map(Entry::value).toList();
+    }
+
+    /** Null for a map that has other entries. */
+    public static @Nullable Entries of(Contents map) {
+      return map instanceof Entries entries ? entries : map.equals(Items.of(List.of())) ? new Entries(Map.of()) : null;
+    }
+
+    public Entries with(Node key, @Nullable Entry entry) {
+      Map<Node, Entry> changed = new LinkedHashMap<>(byKey);
+      changed.compute(key, (same, before) -> entry);
+      return new Entries(changed);
+    }
+  }
+
   /**
-   * An array, a list or a set, by what it was made of.
+   * An array, a collection or a map, by what it was made of. The items of a map are its entries.
    *
    * @param base a value with its first items; null if it started empty
    * @param isCopy whether {@code base} is another object, which this one was copied from
@@ -30,7 +73,12 @@ public sealed interface Contents {
       return new Items(value, false, List.of());
     }
 
-    Items with(List<Node> changed) {
+    @Override
+public Collection<Node> held() {
+return added;
+}
+
+Items with(List<Node> changed) {
       return new Items(base, isCopy, List.copyOf(changed));
     }
   }
@@ -55,5 +103,10 @@ public sealed interface Contents {
   /**
    * A list inside the loop that fills it, by the items of this round. Nothing can read it there.
    */
-  record Filling(Items round) implements Contents {}
+  record Filling(Items round) implements Contents {
+@Override
+public Collection<Node> held() {
+return round.added();
+}
+}
 }

@@ -1,5 +1,8 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.processor.graph.AlwaysThrows;
+import java.util.LinkedHashSet;
+import java.util.List;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.processor.graph.Expansion;
 import java.io.Serial;
@@ -29,7 +32,7 @@ public final class Expansions {
     }
   }
 
-  private final Set<Expansion> chosen = new HashSet<>();
+  private final Set<Expansion> chosen = new LinkedHashSet<>();
   private final Map<Expansion, Refusal> unreadable = new LinkedHashMap<>();
 
   public boolean includes(Expansion expansion) {
@@ -47,7 +50,7 @@ public final class Expansions {
       return detail.get();
     } catch (Refusal refusal) {
       // The innermost place takes the blame.
-      if (!unreadable.containsValue(refusal) && chosen.remove(expansion)) {
+      if (!(refusal instanceof AlwaysThrows) && !unreadable.containsValue(refusal) && chosen.remove(expansion)) {
         unreadable.put(expansion, refusal);
       }
       throw refusal;
@@ -59,7 +62,21 @@ public final class Expansions {
     return unreadable.values();
   }
 
-  boolean canAdd(Expansion expansion) {
+  /** The sites that are spelled out in one way. */
+  public List<Object> sites(Expansion.Kind kind) {
+    return chosen.stream().filter(one -> one.kind() == kind).map(Expansion::site).toList();
+  }
+
+  /** Starts the reading again with the first of these that has not been tried; returns if there is none. */
+  public void needAnyOf(Collection<Expansion> wanted) {
+    for (Expansion expansion : wanted) {
+      if (canAdd(expansion)) {
+        throw new Needed(expansion);
+      }
+    }
+  }
+
+  public boolean canAdd(Expansion expansion) {
     return !chosen.contains(expansion) && !unreadable.containsKey(expansion);
   }
 }

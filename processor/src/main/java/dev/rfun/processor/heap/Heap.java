@@ -1,5 +1,7 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.dsl.core.Operator;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Operation;
@@ -35,6 +37,9 @@ public final class Heap {
   /** The referent of an object's handle. */
   private static final class Identity {}
 
+  /** An object under another type than its own, or one that cannot be changed through this handle. */
+  record View(Node object, boolean isReadOnly) {}
+
   /** A handle that is no object of the heap, such as a lambda. */
   public interface Transient {
     /** Why it cannot be a value. */
@@ -46,10 +51,12 @@ public final class Heap {
 
   final Graph graph;
   final Expansions expansions;
+ final ValueMaker values;
   private final ArrayElements elements = new ArrayElements(this);
   private State state = new State();
 
-  public Heap(Graph graph, Expansions expansions) {
+  public Heap(Graph graph, Expansions expansions, ValueMaker values) {
+ this.values = values;
     this.graph = graph;
     this.expansions = expansions;
   }
@@ -68,6 +75,37 @@ public final class Heap {
 
   public static boolean isObject(Node node) {
     return node.referent(Identity.class) != null;
+  }
+
+  /** The object behind a view; any other node as it is. */
+  public static Node objectOf(Node node) {
+    View view = node.referent(View.class);
+    return view == null ? node : view.object();
+  }
+
+  public static boolean isReadOnly(Node node) {
+    View view = node.referent(View.class);
+    return view != null && view.isReadOnly();
+  }
+
+  public Node view(Node handle, Type type, boolean isReadOnly, Span span) {
+    Node object = objectOf(handle);
+    View view = new View(object, isReadOnly || isReadOnly(handle));
+    return type.equals(object.type()) && !view.isReadOnly() ? object : graph.shared(new Form.Handle(view), type, span);
+  }
+
+  /** The fields of the object that a node stands for; null for any other node. */
+  public Contents.@Nullable Fields fieldsOf(Node node) {
+    return state.objects.get(objectOf(node)) instanceof Contents.Fields fields ? fields : null;
+  }
+
+  /** The object that a change through this node goes to. {@code what} is such as "a list". */
+  public Node changed(Node node, String what, Span span) {
+    if (isReadOnly(node)) {
+      throw new AlwaysThrows(Subset.outside(span, "changing " + what + " that is unmodifiable", "It always throws."));
+    }
+    requireChangeable(objectOf(node), what, span);
+    return objectOf(node);
   }
 
   public static boolean isArray(Type type) {
@@ -103,10 +141,11 @@ public final class Heap {
    * object itself.
    */
   public Node items(Node source, Span span) {
-    if (isObject(source) && contents(source) instanceof Items items) {
+    Node object = objectOf(source);
+    if (isObject(object) && contents(object) instanceof Items items) {
       items.added().forEach(item -> share(item, span));
     }
-    return borrow(source, span);
+    return borrow(object, span);
   }
 
   public boolean isShared(Node object) {
@@ -124,10 +163,7 @@ public final class Heap {
 
   public void add(Node list, Node item, Span span) {
     requireChangeable(list, "a list", span);
-    Items before =
-        contents(list) instanceof Contents.Filling filling
-            ? filling.round()
-            : (Items) contents(list);
+    Items before = contents(list) instanceof Contents.Filling filling ? filling.round() : listed(list, span);
     Items after = before.with(Stream.concat(before.added().stream(), Stream.of(item)).toList());
     replace(list, contents(list) instanceof Contents.Filling ? new Contents.Filling(after) : after);
   }
@@ -135,7 +171,7 @@ public final class Heap {
   /** Adds the items of a value. */
   public void addAll(Node list, Node items, Span span) {
     requireChangeable(list, "a list", span);
-    Items before = (Items) contents(list);
+    Items before = listed(list, span);
     boolean isEmpty = before.base() == null && before.added().isEmpty();
     replace(
         list,
@@ -146,21 +182,28 @@ public final class Heap {
                     Containers.appending(items.type()), span, itemsOf(list, before, span), items)));
   }
 
+  private Items listed(Node object, Span span) {
+    if (!(contents(object) instanceof Items items)) {
+      throw Subset.outside(span, contents(object) instanceof Contents.Entries ? "a map with both constant keys and others" : "adding several items in one round",
+          "Keep them in a collection of their own.");
+    }
+    return items;
+  }
+
   void requireChangeable(Node object, String what, Span span) {
     graph.requireEager("changing " + what, span);
     if (!isObject(object)) {
+      expansions.needAnyOf(origin(object).expansions());
       throw Subset.outside(
           span,
           "changing " + what + " that the body has not made itself",
           isArray(object.type())
               ? "Change a clone of it, or make the method void with the array as its last parameter."
-              : "Fill a new ArrayList, or use stream().map.");
+              : object.type() instanceof Type.Sequence ? "Fill a new ArrayList, or use stream().map." : "The inverse could not change it back. Fill a new object instead.");
     }
     State.Sharing sharing = state.shared.get(object);
     if (sharing != null) {
-      if (sharing.undoneBy() != null && expansions.canAdd(sharing.undoneBy())) {
-        throw new Expansions.Needed(sharing.undoneBy());
-      }
+      expansions.needAnyOf(Stream.ofNullable(sharing.undoneBy()).toList());
       throw Subset.outside(
           span,
           "changing " + what + " after it became part of another value",
@@ -168,97 +211,39 @@ public final class Heap {
     }
   }
 
+  /** The call or the choice that a value, or the object that holds it, has come out of. */
+  private static Node origin(Node value) {
+    boolean isPart = value.expansions().isEmpty() && (value.operator() == Operator.SAME || value.isWidening() || value.form() instanceof Form.Open
+        || (value.form() instanceof Form.Item && value.operand(0).form() instanceof Form.Open));
+    return isPart ? origin(value.operand(0)) : value;
+  }
+
   /** The value of a node now, for an operation whose result cannot hold it. */
   public Node borrow(Node node, Span span) {
-    return valueOf(node, null, span);
+    return new Freezer(this, null, span).valueOf(node);
   }
 
   public Node share(Node node, Span span) {
-    return valueOf(node, new State.Sharing(null), span);
+    return share(node, null, span);
   }
 
-  /** For a call that {@code expansion} would spell out. */
-  public Node share(Node node, Expansion expansion, Span span) {
-    return valueOf(node, new State.Sharing(expansion), span);
+  /** For a call or a choice that {@code expansion} would spell out. */
+  public Node share(Node node, @Nullable Expansion expansion, Span span) {
+    return new Freezer(this, new State.Sharing(expansion), span).valueOf(node);
   }
 
-  private Node valueOf(Node node, State.@Nullable Sharing sharing, Span span) {
-    if (!node.holdsHandle()) {
-      return node;
-    }
-    if (node.form() instanceof Form.Make made) {
-      return graph.shared(
-          new Form.Make(made.label(), valuesOf(made.operands(), sharing, span)),
-          node.type(),
-          node.span());
-    }
-    if (!isObject(node)) {
-      throw requireNonNull(node.referent(Transient.class)).asValue(span);
-    }
-    if (sharing != null) {
-      state.shared.putIfAbsent(node, sharing);
-    }
-    if (contents(node) instanceof Updates) {
-      // The inverse changes the array back in place, so it must work on a copy of its own.
-      return derived(
-              node,
-              Containers.cloning(node.type()),
-              Containers.cloning(node.type()),
-              elements.flush(node))
-          .named(node.name());
-    }
-    if (!(contents(node) instanceof Items items)) {
-      throw Subset.outside(
-          span,
-          "reading a list inside the loop that fills it",
-          "Compute each item from one item of the source.");
-    }
-    Node plain = itemsOf(node, items, sharing, span);
-    if (isArray(node.type())) {
-      return items.isCopy()
-          ? derived(node, Containers.cloning(node.type()), Containers.cloning(node.type()), plain)
-          : plain;
-    }
-    if (node.type().is(Declaration.SET)) {
-      return Containers.asSet(graph, plain, node.type(), node.span());
-    }
-    Operation copy = Containers.changeableCopy(node.type());
-    return sharing == null
-        ? plain
-        : derived(node, copy, items.isCopy() ? copy : Operations.conversion(node.type()), plain)
-            .named(node.name());
-  }
 
-  private List<Node> valuesOf(List<Node> nodes, State.@Nullable Sharing sharing, Span span) {
-    graph.work().spend(nodes.size());
-    return nodes.stream().map(node -> valueOf(node, sharing, span)).toList();
-  }
 
-  /** The items as an array or a list, whatever kind of object holds them. */
-  Node itemsOf(Node object, Items items, State.@Nullable Sharing sharing, Span span) {
-    Type type =
-        object.type() instanceof Type.Sequence
-            ? object.type()
-            : Type.listOf(object.type().arguments().get(0));
-    Node base = items.base();
-    if (items.added().isEmpty() && (base != null || !isArray(type))) {
-      return base != null ? base : graph.constant(Variant.NIL, type, object.span());
-    }
-    Node added =
-        graph.shared(
-            new Form.ArrayOf(valuesOf(items.added(), sharing, span)), type, object.span(), object);
-    return base == null ? added : graph.op(Containers.appending(type), span, base, added);
-  }
+
+
+
 
   /** The items of a list as a value. Those that are objects are shared. */
   public Node itemsOf(Node object, Items items, Span span) {
-    return itemsOf(object, items, new State.Sharing(null), span);
+    return new Freezer(this, new State.Sharing(null), span).itemsOf(object, items);
   }
 
-  private Node derived(Node object, Operation operation, Operation inverse, Node from) {
-    return graph.shared(
-        new Form.Op(operation, List.of(from), inverse, null), object.type(), object.span(), object);
-  }
+
 
   /** The objects that these nodes lead to. */
   public Set<Node> reachable(Collection<Node> roots) {
@@ -268,12 +253,9 @@ public final class Heap {
       Node node = pending.remove();
       if (node.holdsHandle() && seen.add(node)) {
         Transient other = node.referent(Transient.class);
-        pending.addAll(
-            other != null
-                ? other.captured()
-                : state.objects.get(node) instanceof Items items
-                    ? items.added()
-                    : node.form().operands());
+        Contents contents = state.objects.get(node);
+        pending.addAll(other != null ? other.captured() : contents != null ? contents.held() : node.form().operands());
+        pending.add(objectOf(node));
       }
     }
     seen.retainAll(state.objects.keySet());
@@ -302,7 +284,7 @@ public final class Heap {
       State.Sharing sharing = state.shared.get(object);
       if (sharing != null) {
         if (changed.contains(object)) {
-          requireChangeable(object, isArray(object.type()) ? "an array" : "a list", span);
+          requireChangeable(object, isArray(object.type()) ? "an array" : "an object", span);
         }
         before.shared.putIfAbsent(object, sharing);
       }

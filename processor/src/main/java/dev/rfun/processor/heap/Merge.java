@@ -1,10 +1,23 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.processor.graph.Expansion;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.source.Span;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.heap.Contents.Entries;
+import dev.rfun.processor.heap.Contents.Fields;
 import dev.rfun.processor.heap.Contents.Items;
 import dev.rfun.processor.heap.Contents.Updates;
 import java.util.ArrayList;
@@ -22,17 +35,21 @@ import javax.lang.model.element.Element;
  */
 public final class Merge {
   /** The end of one arm. */
-  public record End(Region region, State state) {}
+  public record End(@Nullable Node condition, Region region, State state) {}
 
   private final Heap heap;
   private final List<End> ends;
-  private final Span span;
+  private final @Nullable Expansion paths;
+ private final Span span;
+ private boolean setsFields;
   private final State merged = new State();
   private final List<List<Node>> columns = new ArrayList<>();
   private final List<Consumer<Node>> receivers = new ArrayList<>();
+ private final Set<Integer> ofObjects = new HashSet<>();
 
-  /** {@code start} is the state before the choice. */
-  public Merge(Heap heap, State start, List<End> ends, Span span) {
+  /** {@code start} is the state before the choice. {@code paths} would keep its arms apart instead. */
+  public Merge(Heap heap, State start, List<End> ends, @Nullable Expansion paths, Span span) {
+ this.paths = paths;
     this.heap = heap;
     this.ends = ends;
     this.span = span;
@@ -42,7 +59,12 @@ public final class Merge {
     ends.forEach(end -> end.state().shared.forEach(merged.shared::putIfAbsent));
   }
 
-  /** What one arm gives. */
+  /** Returns whether the arms leave different values in the fields of an object. */
+public boolean setsFields() {
+return setsFields;
+}
+
+/** What one arm gives. */
   public List<Node> results(int arm) {
     return columns.stream().map(column -> column.get(arm)).toList();
   }
@@ -50,7 +72,8 @@ public final class Merge {
   /** Makes the items of the choice, and goes on after it. */
   public void finish(Node choice) {
     for (int i = 0; i < columns.size(); i++) {
-      receivers.get(i).accept(heap.graph.item(choice, columns.get(i).get(0).type()));
+      Node item = heap.graph.item(choice, columns.get(i).get(0).type());
+      receivers.get(i).accept(paths != null && ofObjects.contains(i) ? item.offering(paths) : item);
     }
     heap.resume(merged);
   }
@@ -75,15 +98,45 @@ public final class Merge {
   private boolean isSame(List<Node> values) {
     Node first = values.get(0);
     return values.stream().allMatch(first::equals)
-        && (first.isConstant() || heap.graph.region().sees(first));
+        && (first.isConstant() || heap.graph.region().sees(Heap.objectOf(first)));
   }
 
-  private void merge(List<Node> values, Consumer<Node> receiver) {
-    if (isSame(values)) {
-      receiver.accept(values.get(0));
-    } else {
-      column(arm -> heap.share(values.get(arm), span), receiver);
+private void merge(List<Node> values, Consumer<Node> receiver) {
+    merge(values, values.get(0).type(), receiver);
+  }
+
+  private void merge(List<Node> values, Type type, Consumer<Node> receiver) {
+    Node same = isSame(values) ? values.get(0) : passedOnUnlessNull(values, type);
+    if (same != null) {
+      receiver.accept(same);
+      return;
     }
+    try {
+      column(arm -> heap.values.convert(heap.share(assumed(values.get(arm)), paths, span), type, span), receiver);
+      if (values.stream().anyMatch(Node::holdsHandle) || values.stream().anyMatch(value -> !value.expansions().isEmpty())) {
+        ofObjects.add(columns.size() - 1);
+      }
+    } catch (Refusal refusal) {
+      // Most often it is a local that nothing reads any more.
+      receiver.accept(Unreadable.of(heap.graph, refusal, type, span));
+    }
+  }
+
+  /** A field that unseen code has left alone is taken to hold the default of its type. */
+  private Node assumed(Node value) {
+    return value.is(Spelling.ByType.UNSET) ? heap.graph.zero(value.type(), span) : value;
+  }
+
+  /** {@code x != null ? x : null} is {@code x}. Null for any other choice. */
+  private @Nullable Node passedOnUnlessNull(List<Node> values, Type type) {
+    Node condition = ends.size() == 2 && ends.get(1).condition() == null ? ends.get(0).condition() : null;
+    Node test = condition != null && condition.operator() == Operator.NOT ? condition.operand(0) : condition;
+    if (test == null || !test.isNullTest() || !heap.graph.region().sees(test.operand(0))) {
+      return null;
+    }
+    int ifNull = test.equals(condition) ? 0 : 1;
+    Node tested = test.operand(0);
+    return tested.type().equals(type) && values.get(1 - ifNull).equals(tested) && values.get(ifNull).is(Variant.NULL) ? tested : null;
   }
 
   private void column(IntFunction<Node> inArm, Consumer<Node> receiver) {
@@ -101,7 +154,11 @@ public final class Merge {
         ends.stream().map(end -> requireNonNull(end.state().objects.get(object))).toList();
     Contents first = all.get(0);
     merged.objects.put(object, first);
-    if (first instanceof Updates one && all.stream().allMatch(one::holdsTheSameAs) && isSeen(one)) {
+    if (first instanceof Fields fields) {
+      fields.values().keySet().forEach(field -> mergeField(object, field, all));
+    } else if (all.stream().anyMatch(Entries.class::isInstance)) {
+      mergeEntries(object, all);
+    } else if (first instanceof Updates one && all.stream().allMatch(one::holdsTheSameAs) && isSeen(one)) {
       Set<Node> touched = new LinkedHashSet<>();
       all.forEach(contents -> touched.addAll(((Updates) contents).touched()));
       merged.objects.put(object, new Updates(one.array(), one.writes(), touched));
@@ -123,6 +180,35 @@ public final class Merge {
           items ->
               merged.objects.put(
                   object, first instanceof Contents.Filling ? new Contents.Filling(items) : items));
+    }
+  }
+
+  private void mergeField(Node object, String field, List<Contents> all) {
+    List<Node> values = all.stream().map(one -> requireNonNull(((Fields) one).values().get(field))).toList();
+    heap.graph.work().spend(1);
+    if (!isSame(values)) {
+      setsFields = true;
+      merge(values, item -> merged.objects.compute(object, (same, fields) -> ((Fields) requireNonNull(fields)).with(field, item.isConstant() ? item : item.named(field))));
+    }
+  }
+
+  private void mergeEntries(Node object, List<Contents> all) {
+    List<Entries> maps = all.stream().map(Entries::of).filter(Objects::nonNull).toList();
+    if (maps.size() < all.size()) {
+      throw Subset.outside(span, "a map with both constant keys and others", "Keep them in a map of their own.");
+    }
+    Map<Node, Entries.Entry> entries = new LinkedHashMap<>();
+    merged.objects.put(object, new Entries(entries));
+    Node absent = heap.graph.truth(false, span);
+    for (Node key : maps.stream().flatMap(map -> map.byKey().keySet().stream()).distinct().toList()) {
+      List<Type> types = maps.stream().map(map -> map.byKey().get(key)).filter(Objects::nonNull).map(Entries.Entry::value)
+          .filter(value -> !value.is(Variant.NULL)).map(Node::type).distinct().toList();
+      Type type = types.size() == 1 ? types.get(0) : object.type().arguments().get(1);
+      Entries.Entry missing = new Entries.Entry(absent, heap.graph.constant(Variant.NULL, type, span));
+      List<Entries.Entry> found = maps.stream().map(map -> map.byKey().getOrDefault(key, missing)).toList();
+      entries.put(key, missing);
+      merge(found.stream().map(Entries.Entry::isThere).toList(), item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(item, entry.value())));
+      merge(found.stream().map(Entries.Entry::value).toList(), type, item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(entry.isThere(), item)));
     }
   }
 

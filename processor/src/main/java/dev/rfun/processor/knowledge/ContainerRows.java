@@ -1,12 +1,19 @@
 package dev.rfun.processor.knowledge;
 
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.Properties;
 import static dev.rfun.processor.knowledge.Member.NEW;
 
 import dev.rfun.processor.knowledge.Meaning.OnContainer;
 import dev.rfun.processor.knowledge.Meaning.OnStream;
 import dev.rfun.processor.knowledge.Row.Aspect;
+import java.util.AbstractCollection;
+import java.util.AbstractList;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -60,20 +67,13 @@ final class ContainerRows {
   private ContainerRows() {}
 
   static void addTo(Table table) {
-    table.keepsContracts(List.class, Collection.class);
-    table.keepsContracts(Set.class, Collection.class);
-    table.keepsContracts(ArrayList.class, List.class, Collection.class, Iterable.class);
-    table.keepsContracts(LinkedList.class, List.class, Collection.class);
-    table.keepsContracts(CopyOnWriteArrayList.class, List.class, Collection.class);
-    Stream.of(HashSet.class, LinkedHashSet.class, TreeSet.class)
-        .forEach(type -> table.keepsContracts(type, Set.class, Collection.class));
-    Stream.of(
-            HashMap.class,
-            LinkedHashMap.class,
-            TreeMap.class,
-            EnumMap.class,
-            ConcurrentHashMap.class)
-        .forEach(type -> table.keepsContracts(type, Map.class));
+    for (CollectionClass known : CollectionClass.ALL) {
+      table.keepsContracts(known.type(), Stream.of(List.class, Set.class, Collection.class, Iterable.class, Map.class)
+          .filter(parent -> parent != known.type() && parent.isAssignableFrom(known.type())).toArray(Class<?>[]::new));
+    }
+    table.keepsContracts(AbstractCollection.class, Collection.class);
+    table.keepsContracts(AbstractList.class, List.class, Collection.class);
+    table.keepsContracts(AbstractMap.class, Map.class);
     arrays(table);
     reads(table);
     lists(table);
@@ -106,14 +106,31 @@ final class ContainerRows {
   }
 
   private static void lists(Table table) {
-    for (Class<?> type : List.of(ArrayList.class, HashSet.class)) {
-      table.method(OnContainer.NEW, type, NEW);
-      table.method(OnContainer.NEW, type, NEW, int.class);
+    for (CollectionClass known : CollectionClass.ALL) {
+      for (Constructor<?> constructor : known.type().getConstructors()) {
+        List<Class<?>> parameters = List.of(constructor.getParameterTypes());
+        // The Properties that another takes are its defaults, and a comparator changes what is equal.
+        if (parameters.size() < 2 && Stream.of(Properties.class, Comparator.class, Object[].class).noneMatch(parameters::contains)) {
+          table.method(OnContainer.NEW, known.type(), NEW, constructor.getParameterTypes());
+        }
+      }
     }
-    table.method(OnContainer.NEW, ArrayList.class, NEW, Collection.class);
-    Stream.of(HashSet.class, LinkedHashSet.class, TreeSet.class)
-        .forEach(type -> table.method(OnContainer.SET_OF_LIST, type, NEW, Collection.class));
-    table.method(OnContainer.SET_OF_LIST, Set.class, "copyOf", Collection.class);
+    table.method(OnContainer.NEW, EnumSet.class, "noneOf", Class.class);
+    table.method(OnContainer.NEW, EnumSet.class, "copyOf", Collection.class);
+    table.method(OnContainer.NEW, EnumSet.class, "copyOf", EnumSet.class);
+    table.method(OnContainer.UNMODIFIABLE_COPY, Set.class, "copyOf", Collection.class);
+    table.method(OnContainer.UNMODIFIABLE_VIEW, Collections.class, "unmodifiableSet", Set.class);
+    table.method(OnContainer.UNMODIFIABLE_VIEW, Collections.class, "unmodifiableCollection", Collection.class);
+    table.method(OnContainer.EMPTY, Set.class, "of");
+    table.method(OnContainer.EMPTY, Collections.class, "emptySet");
+    table.method(OnContainer.AS_LIST, Arrays.class, "asList", Object[].class);
+    table.method(OnContainer.AS_LIST, List.class, "of", Object[].class);
+    table.method(OnContainer.AS_LIST, Collections.class, "singletonList", Object.class);
+    table.method(row -> row.meaning(OnContainer.TO_ARRAY).effect(new Effect.Writes(1)), Collection.class, "toArray", Object[].class);
+    table.method(OnContainer.TO_ARRAY, Collection.class, "toArray", IntFunction.class);
+    table.method(OnContainer.JOIN, String.class, "join", CharSequence.class, Iterable.class);
+    table.method(row -> row.meaning(OnContainer.ADD_ALL).effect(new Effect.Writes(0)), Collection.class, "addAll", Collection.class);
+    table.method(row -> row.meaning(OnContainer.CLEAR).effect(new Effect.Writes(0)), Collection.class, "clear");
     for (int count = 0; count <= MOST_LISTED; count++) {
       table.method(
           OnContainer.LIST_OF,
@@ -172,6 +189,13 @@ final class ContainerRows {
       table.method(OnStream.TO_ARRAY, stream, "toArray");
     }
     table.method(OnStream.TO_LIST, Stream.class, "toList");
+    table.method(OnStream.TO_ARRAY, Stream.class, "toArray", IntFunction.class);
+    table.method(OnStream.OF_ITEMS, Stream.class, "of", Object[].class);
+    table.method(OnStream.SORTED, Stream.class, "sorted", Comparator.class);
+    Stream.of("forEach", "forEachOrdered").forEach(name -> table.method(OnStream.FOR_EACH, Stream.class, name, Consumer.class));
+    table.named(row -> row.meaning(OnStream.COMPARATOR), Comparator.class, "comparing", "comparingInt", "comparingLong", "naturalOrder", "reverseOrder", "reversed", "thenComparing");
+    table.named(row -> row.meaning(OnStream.INTO_MAP), Collectors.class, "toMap", "toUnmodifiableMap");
+    table.method(OnStream.INTO_TEXT, Collectors.class, "joining", CharSequence.class);
     table.method(OnStream.COLLECT, Stream.class, "collect", Collector.class);
     table.method(OnStream.INTO_LIST, Collectors.class, "toList");
     table.method(OnStream.INTO_UNMODIFIABLE_LIST, Collectors.class, "toUnmodifiableList");

@@ -128,6 +128,11 @@ public final class JdkValues {
     }
   }
 
+  /** Some values of a class of the JDK that has no tree form of its own. */
+  public List<Value> samples(Declaration type) {
+    return SampleValues.of(type.qualifiedName()).stream().map(sample -> toTree(type.of(), sample.value())).toList();
+  }
+
   /** The tree of a public constant of the JDK, or null. */
   public @Nullable Value constant(VariableElement field, Type type) {
     Class<?> owner = classNamed(Declarations.ownerOf(field).getQualifiedName().toString());
@@ -226,6 +231,7 @@ public final class JdkValues {
     if (!others.contains(object)) {
       others.add(object);
     }
-    return TreeForms.opaque(object.toString(), others.indexOf(object));
+    String shown = SampleValues.of(object.getClass().getName()).stream().filter(sample -> sample.value().equals(object)).map(SampleValues.Sample::java).findFirst().orElse(object.toString());
+    return TreeForms.opaque(shown, others.indexOf(object));
   }
 }

@@ -1,5 +1,6 @@
 package dev.rfun.processor.knowledge;
 
+import dev.rfun.dsl.types.Type;
 import java.lang.reflect.Executable;
 import dev.rfun.processor.knowledge.Row.Aspect;
 import dev.rfun.processor.source.Declarations;
@@ -30,6 +31,9 @@ public final class Knowledge {
     NumberRows.addTo(jdk);
     TextRows.addTo(jdk);
     ContainerRows.addTo(jdk);
+ MapRows.addTo(jdk);
+ ValueRows.addTo(jdk);
+ TimeRows.addTo(jdk);
   }
 
   public JdkValues values() {
@@ -38,6 +42,16 @@ public final class Knowledge {
 
   Table table() {
     return jdk;
+  }
+
+  /** The ways to find the operands of a method, the best first. */
+  public List<Undo> undosOf(Member member) {
+    return jdk.undos().stream().filter(undo -> undo.calls().contains(member)).toList();
+  }
+
+  /** Null for a class whose text cannot be read back, or has a {@link Codec}. */
+  public @Nullable TextForm textOf(Type type) {
+    return type instanceof Type.Named named ? jdk.texts().get(named.declaration().qualifiedName()) : null;
   }
 
   /** Null for a method of which nothing is known. */

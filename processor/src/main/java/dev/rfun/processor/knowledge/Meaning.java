@@ -31,7 +31,10 @@ public sealed interface Meaning {
     IS_NOT_NULL,
     REQUIRE_NOT_NULL,
     REQUIRE_NOT_NULL_ELSE,
-    CHECK_INDEX,
+    TEXT_OR_ELSE,
+ /** The function that returns its argument. */
+ IDENTITY,
+ CHECK_INDEX,
     NEW_RECORD,
     APPLY
   }
@@ -73,14 +76,20 @@ public sealed interface Meaning {
   enum OnContainer implements Meaning {
     CLONE,
     COPY_OF_ARRAY,
-    /** A changeable list or set: empty, with a capacity, or as a copy. */
+    /** A changeable collection or map: empty, with a capacity, or as a copy. */
     NEW,
     /** An unmodifiable list of the arguments, none of them null. */
     LIST_OF,
     UNMODIFIABLE_COPY,
     UNMODIFIABLE_VIEW,
-    SET_OF_LIST,
+    /** A list of the elements of an array. */
+    AS_LIST,
+    TO_ARRAY,
+    EMPTY,
+    JOIN,
     ADD,
+    ADD_ALL,
+    CLEAR,
     GET,
     SIZE,
     IS_EMPTY,
@@ -104,7 +113,29 @@ public sealed interface Meaning {
     INTO_LIST,
     INTO_UNMODIFIABLE_LIST,
     INTO_SET,
-    INTO_COLLECTION
+    INTO_COLLECTION,
+    INTO_MAP,
+    INTO_TEXT,
+    FOR_EACH,
+    /** Any comparator. It only says that a stream is sorted. */
+    COMPARATOR
+  }
+
+  /** Maps and their entries. */
+  enum OnMap implements Meaning {
+    /** An unmodifiable map of keys and values in turn, none of them null. */
+    OF,
+    OF_ENTRIES,
+    ENTRY,
+    KEY,
+    VALUE,
+    PUT,
+    REMOVE,
+    GET,
+    HAS_KEY,
+    ENTRIES,
+    KEYS,
+    FOR_EACH
   }
 
   /** {@code Optional}. */
@@ -118,6 +149,8 @@ public sealed interface Meaning {
     OR_ELSE,
     OR_ELSE_GET,
     FILTER,
-    MAP
-  }
+ MAP,
+ FLAT_MAP,
+ IF_PRESENT
+ }
 }

@@ -1,5 +1,7 @@
 package dev.rfun.processor.knowledge;
 
+import java.util.function.Consumer;
+import java.util.Currency;
 import static dev.rfun.processor.knowledge.Member.NEW;
 
 import dev.rfun.Iso;
@@ -11,6 +13,7 @@ import dev.rfun.processor.knowledge.Row.Aspect;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
+import java.net.URI;
 import java.nio.charset.Charset;
 import java.time.Clock;
 import java.time.Instant;
@@ -91,7 +94,7 @@ final class ObjectRows {
         Base64.Decoder.class,
         MathContext.class,
         Value.class);
-    table.constantClasses(Locale.class, Charset.class);
+    table.constantClasses(Locale.class, Charset.class, Currency.class, URI.class);
     table.valuePackages(
         "java.time",
         "java.time.chrono",
@@ -210,6 +213,8 @@ final class ObjectRows {
         "requireNonNullElse",
         Object.class,
         Object.class);
+    table.method(OnObject.TEXT_OR_ELSE, Objects.class, "toString", Object.class, String.class);
+    table.method(OnObject.IDENTITY, Function.class, "identity");
     table.method(OnObject.CHECK_INDEX, Objects.class, "checkIndex", int.class, int.class);
     table.method(OnObject.CHECK_INDEX, Objects.class, "checkIndex", long.class, long.class);
     table.method(OnObject.APPLY, Iso.class, "apply", Object.class);
@@ -229,5 +234,8 @@ final class ObjectRows {
     table.method(OnOptional.OR_ELSE_GET, Optional.class, "orElseGet", Supplier.class);
     table.method(OnOptional.FILTER, Optional.class, "filter", Predicate.class);
     table.method(OnOptional.MAP, Optional.class, "map", Function.class);
+    table.method(OnOptional.FLAT_MAP, Optional.class, "flatMap", Function.class);
+    table.method(OnOptional.IF_PRESENT, Optional.class, "ifPresent", Consumer.class);
+    table.method(OnOptional.IF_PRESENT, Optional.class, "ifPresentOrElse", Consumer.class, Runnable.class);
   }
 }

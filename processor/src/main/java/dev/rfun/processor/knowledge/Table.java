@@ -1,5 +1,7 @@
 package dev.rfun.processor.knowledge;
 
+import java.util.ArrayList;
+import java.util.stream.IntStream;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -34,6 +36,8 @@ final class Table {
 
   private final Map<Member, Row> rows = new LinkedHashMap<>();
   private final Map<Group, Row> groups = new LinkedHashMap<>();
+  private final List<Undo> undos = new ArrayList<>();
+  private final Map<String, TextForm> texts = new LinkedHashMap<>();
   private final Set<String> valueClasses = new HashSet<>();
   private final Set<String> constantClasses = new HashSet<>();
   private final Set<String> valuePackages = new HashSet<>();
@@ -41,7 +45,11 @@ final class Table {
 
   /** One method. It starts from the row of its name, so that must be written first. */
   void method(UnaryOperator<Row> change, Class<?> owner, String name, Class<?>... parameters) {
-    Member member = Member.of(owner, name, parameters);
+    method(change, Member.of(owner, name, parameters));
+  }
+
+  private void method(UnaryOperator<Row> change, Member member) {
+    String name = member.name();
     rows.put(
         member,
         change.apply(
@@ -51,6 +59,38 @@ final class Table {
 
   void method(Meaning meaning, Class<?> owner, String name, Class<?>... parameters) {
     method(row -> row.meaning(meaning), owner, name, parameters);
+  }
+
+  /** Calls on one receiver, or with one first argument, whose results give that back. */
+  void undo(Undo.Kind kind, String domain, String java, Member... calls) {
+    undo(new Undo(List.of(calls), 0, java, kind, domain));
+  }
+
+  void undo(Undo undo) {
+    undos.add(undo);
+    undo.calls().forEach(member -> method(row -> row, member));
+  }
+
+  /** A call whose result gives its first operands back, each by itself. */
+  void made(Undo.Kind kind, String domain, Member member, String... operands) {
+    IntStream.range(0, operands.length).forEach(i -> undo(new Undo(List.of(member), i, operands[i], kind, domain)));
+  }
+
+  /** A class whose {@code toString} can be read back. An empty alphabet stands for any. */
+  void text(Class<?> type, Undo.Kind kind, String java, String alphabet) {
+    Member written = Member.of(type, "toString");
+    texts.put(type.getCanonicalName(), new TextForm(new Undo(List.of(written), 0, java, kind, ""), alphabet.isEmpty() ? Image.ANY : new Image.Text(alphabet)));
+    if (!type.isPrimitive()) {
+      method(row -> row.meaning(Meaning.OnText.TEXT_OF), written);
+    }
+  }
+
+  List<Undo> undos() {
+    return undos;
+  }
+
+  Map<String, TextForm> texts() {
+    return texts;
   }
 
   /** Every overload of these names. */
@@ -102,6 +142,7 @@ final class Table {
     }
     boolean isPlain = !returnsNothing && member.parameters().stream().noneMatch(CHANGING::contains);
     if (row != null
+        && row.meaning() instanceof Meaning.Opaque
         && row.effect() instanceof Effect.None
         && isValueClass(member.owner())
         && !isPlain) {

@@ -21,17 +21,16 @@ final class Annotations {
             mirror ->
                 ((TypeElement) mirror.getAnnotationType().asElement())
                     .getQualifiedName()
-                    .contentEquals(type.getName()))
+                    .contentEquals(type.getCanonicalName()))
         .findFirst();
   }
 
   /** Null if the annotation or the value is not written. */
   static @Nullable Object value(Element element, Class<? extends Annotation> type, String name) {
-    return find(element, type).stream()
-        .flatMap(mirror -> mirror.getElementValues().entrySet().stream())
-        .filter(entry -> entry.getKey().getSimpleName().contentEquals(name))
-        .map(entry -> entry.getValue().getValue())
-        .findFirst()
-        .orElse(null);
+    return find(element, type).map(mirror -> value(mirror, name)).orElse(null);
+  }
+
+  static @Nullable Object value(AnnotationMirror mirror, String name) {
+    return mirror.getElementValues().entrySet().stream().filter(entry -> entry.getKey().getSimpleName().contentEquals(name)).map(entry -> entry.getValue().getValue()).findFirst().orElse(null);
   }
 }

@@ -1,5 +1,15 @@
 package dev.rfun.processor.model;
 
+import java.util.ArrayList;
+import dev.rfun.processor.source.Declarations;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
@@ -30,9 +40,13 @@ public final class Compiler {
   private final ProcessingEnvironment environment;
   private final @Nullable SourceTrees trees;
   private final @Nullable Sources sources;
-  private @Nullable Knowledge knowledge;
+  private final Set<String> roots;
+ private @Nullable Knowledge knowledge;
+ private @Nullable Map<TypeElement, List<TypeElement>> directSubclasses;
 
-  public Compiler(ProcessingEnvironment environment) {
+  /** {@code roots} names the top-level classes of all rounds so far. */
+public Compiler(ProcessingEnvironment environment, Set<String> roots) {
+ this.roots = roots;
     this.environment = environment;
     this.trees =
         ModuleLayer.boot().findModule("jdk.compiler").isPresent()
@@ -103,7 +117,7 @@ public final class Compiler {
    * Reports at the finding's own place if that is in a Java file, and otherwise on {@code element}.
    */
   public void report(Finding finding, Element element) {
-    Diagnostic.Kind kind = finding.isError() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.WARNING;
+    Diagnostic.Kind kind = finding.isError() ? Diagnostic.Kind.ERROR : finding.message().isNote() ? Diagnostic.Kind.NOTE : Diagnostic.Kind.WARNING;
     if (trees == null || !trees.report(kind, finding)) {
       environment.getMessager().printMessage(kind, finding.toString(), element);
     }
@@ -127,6 +141,40 @@ public final class Compiler {
     return packageOf(element).equals(packageOf(user))
         ? enclosing(element).noneMatch(outer -> outer.getModifiers().contains(Modifier.PRIVATE))
         : isPublic(element);
+  }
+
+  /** Like {@link #isAccessible}, for a member that is named on a value of {@code type}, which may inherit it. */
+  public boolean isAccessibleIn(TypeElement type, Element member, Element user) {
+    Set<Modifier> modifiers = member.getModifiers();
+    return isAccessible(type, user) && (modifiers.contains(Modifier.PUBLIC)
+        || (!modifiers.contains(Modifier.PRIVATE) && packageOf(member).equals(packageOf(user)) && packageOf(type).equals(packageOf(user))));
+  }
+
+  /** The type of a method as a member of a class. */
+  public ExecutableType typeIn(TypeMirror holder, ExecutableElement method) {
+    return (ExecutableType) (Declarations.isStatic(method) ? method.asType() : types().asMemberOf((DeclaredType) holder, method));
+  }
+
+  /** The named classes below a type that are in this compilation, or that it permits. */
+  public List<TypeElement> subclassesOf(TypeElement type) {
+    Map<TypeElement, List<TypeElement>> direct = directSubclasses;
+    if (direct == null) {
+      direct = new HashMap<>();
+      for (String root : roots) {
+        addSubclass(elements().getTypeElement(root), direct);
+      }
+      directSubclasses = direct;
+    }
+    return Stream.concat(type.getPermittedSubclasses().stream().map(permitted -> (TypeElement) types().asElement(permitted)), direct.getOrDefault(type, List.of()).stream())
+        .distinct().flatMap(one -> Stream.concat(Stream.of(one), subclassesOf(one).stream())).distinct().toList();
+  }
+
+  private void addSubclass(@Nullable TypeElement type, Map<TypeElement, List<TypeElement>> direct) {
+    if (type != null) {
+      Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream()).filter(parent -> parent.getKind() == TypeKind.DECLARED)
+          .forEach(parent -> direct.computeIfAbsent((TypeElement) types().asElement(parent), unused -> new ArrayList<>()).add(type));
+      ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> addSubclass(nested, direct));
+    }
   }
 
   private static Stream<Element> enclosing(Element element) {

@@ -1,5 +1,11 @@
 package dev.rfun.processor.model;
 
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.Drops;
+import java.util.function.Function;
+import java.util.Optional;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.support.Unchecked;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -44,6 +50,10 @@ public final class Externals {
   public @Nullable Primitive find(String written) {
     int dot = written.lastIndexOf('.');
     String name = written.substring(dot + 1);
+    Optional<Method> pair = model.methods().stream().filter(method -> method.name().equals(written) && model.partnerOf(method) != null).findFirst();
+    if (pair.isPresent()) {
+      return pair(pair.get());
+    }
     List<TypeElement> owners =
         dot < 0
             ? model.lineage()
@@ -100,14 +110,19 @@ public final class Externals {
         other.methods().stream()
             .filter(wanted)
             .filter(
-                candidate -> !candidate.parameterTypes().isEmpty() && !candidate.updatesInPlace())
+                candidate -> !candidate.parameterTypes().isEmpty() && !candidate.updatesInPlace() && !other.updates().containsKey(candidate)
+ && other.inverses().getOrDefault(candidate, candidate).packed() == null)
             .filter(other::isDeclared)
             .findFirst()
             .orElse(null);
     if (method == null) {
       return null;
     }
-    Method forward = other.inverses().get(method);
+    Method forward = other.partnerOf(method) != null ? other.partnerOf(method) : other.inverses().get(method);
+    Type input = other.inverses().getOrDefault(method, method).signature().input();
+    if (other.methods().stream().anyMatch(lens -> lens.has(Drops.class) && input.holds(part -> part.equals(lens.signature().input()) || (part instanceof Type.Named named && named.declaration().kind() == Declaration.Kind.OPAQUE && !named.declaration().packageName().startsWith("java."))))) {
+      throw Subset.outside(compiler.spanOf(model.element()), "a call of " + owner.getSimpleName() + "." + method.name() + ", which may drop fields,", "Extend that interface, so that what it drops can be put back.");
+    }
     Signature declared =
         Signature.of(
             Stream.concat(method.parameterTypes().stream(), Stream.of(method.returnType()))
@@ -123,18 +138,28 @@ public final class Externals {
             + (forward != null
                 ? Compiler.member(forward.element())
                 : Compiler.member(method.element()) + "Inverse");
-    return new Primitive(
-        method.name(),
-        declared.parameters().size(),
-        offered -> declared.map(Typing.substitution(declared, offered)),
-        types ->
-            Primitive.Ways.of(call(there, types), call(back, types.facing(Direction.BACKWARD))),
-        false,
-        false);
+    boolean mayThrow = other.partnerOf(method) != null || Stream.of(method, forward == null ? method : forward).anyMatch(one -> !one.element().getThrownTypes().isEmpty());
+    return primitive(method, declared, there, back, mayThrow);
+  }
+
+  /** One half of a pair that the interface has written by hand. */
+  public Primitive pair(Method method) {
+    Function<Method, String> callee = half -> (half.isOverridable() ? "" : compiler.reference(Declarations.ownerOf(half.element())) + ".") + Compiler.member(half.element());
+    Method partner = requireNonNull(model.partnerOf(method));
+    if (Stream.of(method, partner).anyMatch(half -> half.element().getModifiers().contains(Modifier.PRIVATE))) {
+      throw Subset.inaccessible(method.span(), "a hand-written pair");
+    }
+    return primitive(method, method.signature(), callee.apply(method), callee.apply(partner), true);
+  }
+
+  private static Primitive primitive(Method method, Signature declared, String there, String back, boolean mayThrow) {
+    Operation.Failure failure = mayThrow ? Operation.Failure.THROWS : Operation.Failure.REFUSES;
+    return new Primitive(method.name(), declared.parameters().size(), offered -> declared.map(Typing.substitution(declared, offered)),
+        types -> Primitive.Ways.of(call(there, types, method.isInexact()).failing(failure), call(back, types.facing(Direction.BACKWARD), method.isInexact()).failing(failure)), false, false);
   }
 
   /** An operation takes the value first, and a method takes it last. */
-  private static Operation call(String method, Signature types) {
+  private static Operation call(String method, Signature types, boolean isInexact) {
     String readOnly =
         IntStream.rangeClosed(1, types.parameters().size())
             .mapToObj(i -> "$" + i + ", ")
@@ -142,7 +167,6 @@ public final class Externals {
     return Operation.foreign(
             Stream.concat(Stream.of(types.input()), types.parameters().stream()).toList(),
             types.output(),
-            method + "(" + readOnly + "$0)")
-        .failing(Operation.Failure.REFUSES);
+            isInexact && !types.output().arguments().isEmpty() ? "$[" + Unchecked.class.getName() + "].<$result>cast(" + method + "(" + readOnly + "$0))" : method + "(" + readOnly + "$0)");
   }
 }

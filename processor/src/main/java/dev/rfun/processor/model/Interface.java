@@ -1,5 +1,8 @@
 package dev.rfun.processor.model;
 
+import dev.rfun.Drops;
+import java.util.stream.IntStream;
+import dev.rfun.dsl.types.Variant;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -51,6 +54,8 @@ public final class Interface {
   private final List<TypeElement> lineage = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
   private final Map<Method, Method> inverses = new LinkedHashMap<>();
+ private final Map<Method, Method> updates = new LinkedHashMap<>();
+ private final Map<Method, Method> partners = new LinkedHashMap<>();
 
   public Interface(Compiler compiler, TypeElement element, Consumer<Finding> findings) {
     this.compiler = compiler;
@@ -76,7 +81,7 @@ public final class Interface {
     for (Method method : methods) {
       try {
         if (method.inverseOf() != null) {
-          inverses.put(method, inverted(method, requireNonNull(method.inverseOf())));
+          addInverse(method, requireNonNull(method.inverseOf()));
         }
       } catch (Refusal refusal) {
         findings.accept(refusal.finding());
@@ -130,7 +135,7 @@ public final class Interface {
     }
   }
 
-  private Method inverted(Method inverse, String name) {
+  private void addInverse(Method inverse, String name) {
     List<Method> candidates =
         methods.stream()
             .filter(method -> method.name().equals(name) && method.inverseOf() == null)
@@ -153,29 +158,54 @@ public final class Interface {
             .findFirst()
             .orElse(candidates.get(0));
     first.signature();
-    return candidates.stream()
-        .filter(forward -> inverse.isAbstract() && mirrors(inverse, forward))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    Message.INVERSE_SIGNATURE.at(
-                        inverse.span(),
-                        inverse.name(),
-                        name,
-                        expectedDeclaration(inverse, first))));
+    for (Method forward : candidates) {
+      if (mirrors(inverse, forward, false) && !inverse.isAbstract() && !forward.isAbstract()) {
+        partners.put(inverse, forward);
+        partners.putIfAbsent(forward, inverse);
+        return;
+      }
+      if (inverse.isAbstract() && (mirrors(inverse, forward, false) || packs(inverse, forward))) {
+        inverses.put(inverse, forward);
+        return;
+      }
+    }
+    updates.put(inverse, candidates.stream().filter(forward -> inverse.isAbstract() && !forward.isAbstract() && mirrors(inverse, forward, true)).findFirst()
+        .orElseThrow(() -> new Refusal(Message.INVERSE_SIGNATURE.at(inverse.span(), inverse.name(), name, expectedDeclaration(inverse, first)))));
   }
 
-  /** The two methods may name their type variables differently. */
-  private boolean mirrors(Method inverse, Method forward) {
+  /** Takes the last parameters of a body together, if the inverse returns a record with their names and types. */
+  private boolean packs(Method inverse, Method forward) {
+    if (forward.isAbstract() || forward.updatesInPlace() || forward.packed() != null || inverses.containsValue(forward)
+        || !(inverse.returnType() instanceof DeclaredType record) || record.asElement().getKind() != ElementKind.RECORD) {
+      return false;
+    }
+    List<String> names = Method.componentsOf(record);
+    List<Variant> variants = Variant.of(types.read(record));
+    int first = forward.parameterTypes().size() - names.size();
+    if (first < 0 || names.isEmpty() || variants.isEmpty() || !IntStream.range(0, names.size()).allMatch(i -> forward.nameOf(first + i).equals(names.get(i))
+        && types.read(forward.parameterTypes().get(first + i)).equals(variants.get(0).fields().get(i)))) {
+      return false;
+    }
+    forward.pack(record);
+    boolean fits = mirrors(inverse, forward, false);
+    forward.pack(fits ? record : null);
+    return fits;
+  }
+
+  /** The two methods may name their type variables differently. An update takes a base before the result. */
+  private boolean mirrors(Method inverse, Method forward, boolean takesBase) {
     if (inverse.parameterTypes().isEmpty()
-        || inverse.parameterTypes().size() != forward.parameterTypes().size()
+        || forward.parameterTypes().isEmpty()
+ || inverse.parameterTypes().size() != forward.parameterTypes().size() + (takesBase ? 1 : 0)
         || inverse.updatesInPlace() != forward.updatesInPlace()) {
       return false;
     }
     Map<Type, Type> renaming = new HashMap<>();
     List<Type> mine = inverse.signature().types();
-    List<Type> expected = forward.signature().facing(Direction.BACKWARD).types();
+    List<Type> expected = new ArrayList<>(forward.signature().facing(Direction.BACKWARD).types());
+    if (takesBase) {
+      expected.add(expected.size() - 2, forward.signature().input());
+    }
     for (int i = 0; i < mine.size(); i++) {
       Hierarchy.bind(mine.get(i), expected.get(i), renaming);
     }
@@ -244,12 +274,31 @@ public final class Interface {
 
   /** Returns whether the method is reversible whatever its callers need. */
   public boolean isDeclared(Method method) {
-    return method.isAbstract() || inverses.containsValue(method) || method.has(Bijection.class);
+    return method.isAbstract() || isMarked(method) || partners.containsKey(method);
   }
 
-  public boolean isGuarded() {
-    return element.getAnnotation(Guarded.class) != null;
+  /** Returns whether an annotation asks for the inverse of a method. */
+  public boolean isMarked(Method method) {
+    return inverses.containsValue(method) || updates.containsValue(method) || method.has(Bijection.class) || method.has(Drops.class);
   }
+
+  /** Each {@code @InverseOf} method that takes a base, with the method that it inverts. */
+  public Map<Method, Method> updates() {
+    return updates;
+  }
+
+  /** The other half of a hand-written pair; null for any other method. */
+  public @Nullable Method partnerOf(Method method) {
+    return partners.get(method);
+  }
+
+  /** Returns whether the interface, the method or one of its inverses is {@code @Guarded}. */
+  public boolean isGuarded(Method method) {
+    return element.getAnnotation(Guarded.class) != null || method.isGuarded()
+        || Stream.of(inverses, updates).flatMap(all -> all.entrySet().stream()).anyMatch(pair -> pair.getValue().equals(method) && pair.getKey().isGuarded());
+  }
+
+
 
   /**
    * Returns whether the method declares the {@code fInverse} or {@code fIso} that is generated
@@ -260,48 +309,15 @@ public final class Interface {
         && method.inverseOf() == null
         && !method.has(Rfun.class)
         && methods.stream()
-            .filter(other -> !other.parameterTypes().isEmpty() && isDeclared(other))
+            .filter(other -> !other.parameterTypes().isEmpty() && isDeclared(other) && partnerOf(other) == null)
             .anyMatch(
                 other ->
                     (method.name().equals(other.name() + "Iso")
                             && method.parameterTypes().size() == other.parameterTypes().size() - 1
                             && types.read(method.returnType()).is(Declaration.ISO))
                         || (method.name().equals(other.name() + "Inverse")
-                            && mirrors(method, other)));
+                            && mirrors(method, other, false)));
   }
 
-  public List<ClassName> annotateWith() {
-    List<ClassName> names = new ArrayList<>();
-    for (Object entry :
-        Annotations.value(element, Reversible.class, "annotateWith") instanceof List<?> values
-            ? values
-            : List.of()) {
-      if (!(((AnnotationValue) entry).getValue() instanceof DeclaredType type)
-          || type.getKind() == TypeKind.ERROR) {
-        throw new Unresolved(entry);
-      }
-      TypeElement annotation = (TypeElement) type.asElement();
-      java.lang.annotation.Target target =
-          annotation.getAnnotation(java.lang.annotation.Target.class);
-      String obstacle =
-          ElementFilter.methodsIn(annotation.getEnclosedElements()).stream()
-              .filter(member -> member.getDefaultValue() == null)
-              .findFirst()
-              .map(member -> member.getSimpleName() + " has no default")
-              .orElse(
-                  target == null
-                          || Stream.of(target.value())
-                              .anyMatch(
-                                  EnumSet.of(ElementType.TYPE, ElementType.TYPE_USE)::contains)
-                      ? ""
-                      : "it is not for types");
-      if (!obstacle.isEmpty()) {
-        throw new Refusal(
-            Message.BAD_ANNOTATE_WITH.at(
-                compiler.spanOf(element), annotation.getSimpleName(), obstacle));
-      }
-      names.add(ClassName.get(annotation));
-    }
-    return names;
-  }
+
 }

@@ -1,5 +1,13 @@
 package dev.rfun.processor.model;
 
+import javax.lang.model.type.DeclaredType;
+import dev.rfun.Drops;
+import java.util.stream.IntStream;
+import java.util.Locale;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.library.Operations;
+import javax.lang.model.element.TypeElement;
+import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Guarded;
@@ -26,6 +34,7 @@ public final class Method {
   private final ExecutableType type;
   private final Compiler compiler;
   private final TypeReader types;
+ private @Nullable DeclaredType packed;
 
   Method(ExecutableElement element, ExecutableType type, Compiler compiler, TypeReader types) {
     this.element = element;
@@ -72,8 +81,48 @@ public final class Method {
     return isAbstract() || element.isDefault();
   }
 
+/** With several data parameters, their record stands for them. */
   public List<TypeMirror> parameterTypes() {
+    List<TypeMirror> declared = declaredTypes();
+    return packed == null ? declared : Stream.<TypeMirror>concat(declared.stream().limit((long) declared.size() - componentsOf(packed).size()), Stream.of(packed)).toList();
+  }
+
+  public List<TypeMirror> declaredTypes() {
     return List.copyOf(type.getParameterTypes());
+  }
+
+  public String nameOf(int parameter) {
+    return packed != null && parameter == parameterTypes().size() - 1 ? packed.asElement().getSimpleName().toString().toLowerCase(Locale.ROOT) : element.getParameters().get(parameter).getSimpleName().toString();
+  }
+
+  /** The record of its data parameters, if it has several. */
+  public @Nullable DeclaredType packed() {
+    return packed;
+  }
+
+  void pack(@Nullable DeclaredType record) {
+    packed = record;
+  }
+
+  public static List<String> componentsOf(DeclaredType record) {
+    return ((TypeElement) record.asElement()).getRecordComponents().stream().map(component -> component.getSimpleName().toString()).toList();
+  }
+
+  /** The paths of its {@code @Drops}. */
+  public List<String> drops() {
+    Drops annotation = element.getAnnotation(Drops.class);
+    return annotation == null ? List.of() : List.of(annotation.value());
+  }
+
+  /** Its call, on operands for its {@link #parameterTypes}. {@code receiver} is a template. */
+  public Operation operation(String receiver, List<Type> operands, Type result) {
+    String head = receiver + Compiler.member(element);
+    if (packed == null) {
+      return Operations.call(head, 0, operands, result, isInexact());
+    }
+    int last = operands.size() - 1;
+    return Operation.foreign(operands, result,
+        Stream.concat(IntStream.range(0, last).mapToObj(i -> "$" + i), componentsOf(packed).stream().map(name -> "$" + last + "." + name.replace("$", "$$") + "()")).collect(joining(", ", head + "(", ")")));
   }
 
   public TypeMirror returnType() {

@@ -1,5 +1,6 @@
 package dev.rfun.processor.model;
 
+import dev.rfun.processor.knowledge.SampleValues;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
@@ -192,6 +193,9 @@ public final class TypeReader {
     elements.put(declaration, element);
     declaration.defineConstructor(value -> constructorTest.test(declaration, value));
     noteUse(element);
+    if (name.startsWith("java.") && SampleValues.has(name)) {
+      declaration.defineSamples(compiler.knowledge().values().samples(declaration));
+    }
     List<? extends RecordComponentElement> components =
         kind == Declaration.Kind.RECORD ? element.getRecordComponents() : List.of();
 

@@ -93,7 +93,7 @@ final class PurityScan {
   }
 
   private boolean visit(Tree tree) {
-    if (messages.contains(tree) || onlyThrows(tree)) {
+    if (messages.contains(tree) || Syntax.onlyThrows(tree)) {
       // What an exception says is no part of a result, unless it is caught.
       return catches || assignsOutside(tree);
     }
@@ -127,13 +127,7 @@ final class PurityScan {
     return !(tree instanceof AnnotationTree);
   }
 
-  private static boolean onlyThrows(Tree tree) {
-    return tree instanceof ThrowTree
-        || (tree instanceof BlockTree block
-            && !block.getStatements().isEmpty()
-            && block.getStatements().get(block.getStatements().size() - 1) instanceof ThrowTree
-            && !Syntax.contains(block, part -> part instanceof ReturnTree || part instanceof YieldTree || part instanceof BreakTree || part instanceof ContinueTree));
-  }
+
 
   private boolean assignsOutside(Tree tree) {
     return Syntax.contains(tree, part -> Syntax.assigned(part) != null && !code.isLocal(requireNonNull(Syntax.assigned(part))));
@@ -252,7 +246,7 @@ final class PurityScan {
         requireOwn(arguments.isEmpty() ? null : arguments.get(arguments.size() - 1), call);
       }
       // An override of equals in an open class is the law's own equality.
-      if (row == null || Declarations.ownerOf(callee).getKind() == ElementKind.RECORD) {
+      if (row == null || Declarations.ownerOf(callee).getModifiers().contains(Modifier.FINAL)) {
         purity.require(callee, code.span(call));
       }
     }

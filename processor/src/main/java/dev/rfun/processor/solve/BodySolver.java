@@ -1,5 +1,9 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.processor.classes.Lens;
+import dev.rfun.processor.model.Remarks;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
 import dev.rfun.Value;
 import dev.rfun.dsl.compile.Loss;
 import dev.rfun.dsl.core.Block;
@@ -40,7 +44,16 @@ public final class BodySolver {
    *
    * @param wishes what the solver would have spelled out to get further, the most promising first
    */
-  public record Result(CoreFunction function, List<Loss> losses, List<Set<Expansion>> wishes) {}
+  public record Result(CoreFunction function, List<Loss> losses, List<Set<Expansion>> wishes, Lens lens) {}
+
+  /**
+   * What the annotations allow.
+   *
+   * @param drops the paths of {@code @Drops}
+   * @param isNatural whether to guess where there is no exact inverse
+   * @param canSpellOut passes what a later reading may still be asked for
+   */
+  public record Leave(List<String> drops, boolean isGuarded, boolean isNatural, Predicate<Expansion> canSpellOut, Remarks remarks) {}
 
   private final String name;
   private final CoreFunction.Origin origin;
@@ -56,14 +69,14 @@ public final class BodySolver {
       Graph graph,
       List<Node> parameters,
       Node input,
-      Node result) {
-    this.name = name;
+      Node result, Leave leave) {
+ this.name = name;
     this.origin = origin;
     this.region = graph.region();
     this.parameters = parameters;
     this.input = input;
     this.result = result;
-    this.structure = new Structure(graph.work(), region, List.of(result));
+    this.structure = new Structure(graph, input, result, leave);
   }
 
   public Result solve() {
@@ -78,8 +91,8 @@ public final class BodySolver {
                   parameters)
               .block(origin.span());
       requireWritten(block);
-      return new Result(function(block), List.of(), List.of());
-    } catch (Stuck stuck) {
+      return new Result(function(block), List.of(), List.of(), structure.drops.lens);
+ } catch (Stuck stuck) {
       structure.isForWitness = true;
       List<Step> forward =
           new Schedule(structure, region, Unsolved.with(parameters, input), Map.of())
@@ -87,10 +100,7 @@ public final class BodySolver {
       List<Value> hints = hints();
       return new Result(
           function(new Plan(List.of(input), outputs, forward, List.of()).block(origin.span())),
-          stuck.causes().stream()
-              .map(cause -> loss(cause, stuck.causes().size() == 1, hints))
-              .toList(),
-          wishes(stuck.blocked()));
+          losses(stuck, hints), wishes(stuck.blocked()), structure.drops.lens);
     }
   }
 
@@ -123,14 +133,15 @@ public final class BodySolver {
 
   /**
    * The calls that block, then all that they and the other blocked steps are made of, then any
-   * call, since a witness must run it.
+   * call, since a witness must run it, and last the tables that they look into.
    */
   private List<Set<Expansion>> wishes(List<Node> blocked) {
     Predicate<Expansion> isCall = expansion -> expansion.kind() == Expansion.Kind.BODY;
-    return List.of(
-        offered(blocked, isCall),
-        offered(structure.cone(blocked, part -> false), any -> true),
-        offered(structure.live(), expansion -> expansion.kind() != Expansion.Kind.ROUNDS));
+    Predicate<Expansion> isDetail = expansion -> expansion.kind() != Expansion.Kind.APART && expansion.kind() != Expansion.Kind.TABLE;
+    return List.of(offered(blocked, isCall),
+        offered(structure.cone(blocked, part -> false), isDetail),
+        offered(structure.live(), isDetail.and(expansion -> expansion.kind() != Expansion.Kind.ROUNDS)),
+        offered(structure.cone(blocked, part -> false), expansion -> expansion.kind() == Expansion.Kind.TABLE));
   }
 
   private static Set<Expansion> offered(Collection<Node> nodes, Predicate<Expansion> wanted) {
@@ -138,6 +149,28 @@ public final class BodySolver {
         .flatMap(node -> node.expansions().stream())
         .filter(wanted)
         .collect(Collectors.toSet());
+  }
+
+  /** All the fields that nothing reads make one finding. */
+  private List<Loss> losses(Stuck stuck, List<Value> hints) {
+    List<DroppedFields.Unread> unread = structure.drops.unlisted();
+    Set<Node> fields = unread.stream().map(DroppedFields.Unread::field).collect(Collectors.toSet());
+    List<Stuck.Cause> causes = new ArrayList<>(stuck.causes());
+    causes.removeIf(cause -> cause.dropped() != null && (fields.contains(cause.dropped()) || structure.drops.isMeant(cause.dropped())));
+    if (!unread.isEmpty()) {
+      List<String> paths = unread.stream().map(DroppedFields.Unread::path).distinct().toList();
+      String listed = Stream.concat(structure.leave.drops().stream(), paths.stream()).map(path -> '"' + path + '"').collect(joining(", "));
+      boolean isSure = unread.stream().anyMatch(one -> one.part().owner().members().isPlain() && !one.field().type().toString().equals("Void"));
+      causes.removeIf(cause -> cause.verdict() == Verdict.OUT_OF_REACH);
+      causes.add(0, new Stuck.Cause(isSure ? Verdict.LOST : Verdict.SUSPECT, result.span().isKnown() && result.span().source().equals(origin.span().source()) ? result.span() : origin.span(),
+          paths.size() == 1 ? "the field '" + unread.get(0).part().name() + "' of " + unread.get(0).owner() + " is dropped"
+              : "the fields " + paths.stream().map(path -> "'" + path + "'").collect(joining(", ")) + " of " + input.type() + " are dropped",
+          "The inverse could not restore " + (paths.size() == 1 ? "it. Carry it" : "them. Carry them") + " into the result, or if that is meant, write\n"
+              + "@Drops(" + (listed.contains(",") ? "{" + listed + "}" : listed) + ")",
+          unread.get(0).field()));
+    }
+    List<Stuck.Cause> all = causes.isEmpty() ? stuck.causes() : causes;
+    return all.stream().map(cause -> loss(cause, all.size() == 1, hints)).toList();
   }
 
   private Loss loss(Stuck.Cause cause, boolean isAlone, List<Value> hints) {

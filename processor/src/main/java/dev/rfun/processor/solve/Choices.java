@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
@@ -49,7 +50,7 @@ final class Choices {
     this.inversion = inversion;
     this.structure = inversion.structure;
     this.node = node;
-    this.ways = ((Form.Choice) node.form()).ways();
+    this.ways = new ArmOrder(inversion, node).ways();
     List<Node> used = structure.frontier(structure.bodyOf(node), inversion.region::sees);
     Set<Node> outer = new TreeSet<>(Node.BY_AGE);
     outer.addAll(used);
@@ -182,19 +183,7 @@ final class Choices {
                 ways.get(i).span()));
         continue;
       }
-      ExitTest exit = exits.get(i);
-      boolean contested =
-          exits.subList(i + 1, exits.size()).stream()
-              .anyMatch(later -> Shapes.mayOverlap(exit.loose().shapes(), later.loose().shapes()));
-      Side.Test test = contested ? exit.strict() : exit.loose();
-      arms.add(
-          new Arm(
-              List.of(),
-              new Side(block.entry(), List.of(entryTest(ways.get(i), block.entry(), atEntry))),
-              block.steps(),
-              new Side(block.exit(), List.of(test)),
-              contested && exit.refusesNull() ? Set.of() : Set.of(i),
-              ways.get(i).span()));
+      arms.add(arm(i, block, exits, atEntry));
     }
     Step.Branch forward =
         new Step.Branch(
@@ -220,6 +209,32 @@ final class Choices {
             : mirrored);
     backward.bound.addAll(consumed);
     consumed.forEach(inversion::found);
+  }
+
+  private Arm arm(int index, Block block, List<ExitTest> exits, Schedule atEntry) {
+    Form.Way way = ways.get(index);
+    ExitTest exit = exits.get(index);
+    List<Term> shapes = exit.loose().shapes();
+    Set<Integer> settled = new HashSet<>();
+    List<Term> apart = new ArrayList<>();
+    boolean isContested = false;
+    for (int other = 0; other < exits.size(); other++) {
+      List<Term> others = exits.get(other).loose().shapes();
+      if (other != index && Shapes.mayOverlap(shapes, others)) {
+        Term test = Apartness.test(structure.results(node, way), shapes, others);
+        if (other < index && test != null) {
+          settled.add(other);
+        } else if (test != null) {
+          apart.add(test);
+        }
+        isContested |= other > index && test == null;
+      }
+    }
+    if (!isContested || !exit.refusesNull()) {
+      settled.add(index);
+    }
+    return new Arm(List.of(), new Side(block.entry(), List.of(entryTest(way, block.entry(), atEntry))), block.steps(),
+        new Side(block.exit(), List.of(isContested ? exit.strict() : new Side.Test(shapes, Formulas.all(apart)))), settled, way.span());
   }
 
   private static Side guarded(List<Term> terms, @Nullable Node condition, Schedule schedule) {

@@ -1,5 +1,8 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.core.Spelling;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Step;
@@ -42,8 +45,9 @@ final class DataRules {
     for (Node field : made.form().operands()) {
       // A field that an earlier one may tell is compared after the record is open.
       Variable copy = new Variable(field.name(), field.type());
-      parts.add(field.isConstant() ? inversion.backward.formula(field) : copy.at(field.span()));
-      if (!field.isConstant()) {
+      boolean isFixed = field.isConstant() || field.is(Spelling.ByType.UNSET);
+      parts.add(isFixed ? inversion.backward.formula(field) : copy.at(field.span()));
+      if (!isFixed) {
         later.add(() -> inversion.learn(field, copy.readAt(field.span())));
       }
     }
@@ -56,15 +60,16 @@ final class DataRules {
   }
 
   static boolean putTogether(Inversion inversion) {
+ DroppedFields drops = inversion.structure.drops;
     for (Node whole : inversion.cone()) {
       for (Node node : inversion.isKnown(whole) ? List.<Node>of() : whole.users()) {
         if (node.form() instanceof Form.Open open
             && inversion.region.sees(node)
-            && node.items().stream().allMatch(inversion::isKnown)) {
-          inversion.learn(
-              whole,
-              new Term.Construct(
-                  open.label(), inversion.backward.use(node.items()), open.owner(), node.span()));
+            && node.items().stream().allMatch(field -> drops.isMeant(field) || inversion.isKnown(field))) {
+          Span span = node.span();
+          Term made = new Term.Construct(open.label(),
+              node.items().stream().map(field -> drops.isMeant(field) ? Operations.unset(field.type()).on(span) : inversion.backward.use(field)).toList(), open.owner(), span);
+          inversion.learn(whole, drops.isRoot(whole) ? Operations.conversion(open.owner()).written(Spelling.ByType.ROOT).on(span, made) : made);
           return inversion.undone(node);
         }
       }

@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Diagnosis {
   static final String KEEP =
-      "Keep the missing part in the result, throw for the inputs that would lose it, or write the step as an Iso of your own.";
+      "Keep the missing part in the result, throw for the inputs that would lose it, or add @Guarded to have them refused.";
 
   private final Inversion inversion;
   private final Set<Node> carried;
@@ -162,7 +163,8 @@ final class Diagnosis {
       failure.getValue().causes().forEach(cause -> causes.add(isAlone ? cause : cause.suspected()));
       blocked.addAll(failure.getValue().blocked());
     } else if (node.form() instanceof Form.Op op) {
-      String loss = op.loss() != null ? op.loss() : lossOf(node);
+      String loss = op.loss() != null ? op.loss() : node.undos().stream().filter(undo -> undo.calls().size() == 1 && undo.kind().compareTo(Undo.Kind.ZONED) >= 0).findFirst()
+          .map(undo -> node.member() + " keeps everything only where " + undo.domain()).orElseGet(() -> lossOf(node));
       causes.add(
           new Stuck.Cause(
               loss == null

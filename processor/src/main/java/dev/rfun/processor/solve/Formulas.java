@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.core.Spelling;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.Value;
@@ -134,7 +135,7 @@ final class Formulas {
               }
               return values.get(0).get(index);
             });
-    return read.on(
+    return (open.owner().isClass() ? read.written(Spelling.ByType.FIELD) : read).on(
         field.span(),
         whole,
         new Term.Literal(Operations.model(open.label(), arity), Builtin.TREE, field.span()),

@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.core.Term;
@@ -42,9 +43,11 @@ final class Inversion {
       List.of(
           FactRules::equalities,
           DataRules::takeApart,
-          DataRules::putTogether,
+          MapRules::takeApart,
+ DataRules::putTogether,
           OperatorRules::undo,
-          DigitRules::join,
+          ValueRules::exact,
+ DigitRules::join,
           DigitRules::split,
           BitRules::solve,
           OperatorRules::undoNarrowed,
@@ -61,8 +64,11 @@ final class Inversion {
           Choices::solve,
           BitRules::solvePart,
           EnumRules::lookUp,
-          FactRules::lastNumber,
-          FactRules::lastConstant);
+          ValueRules::narrowing,
+ FactRules::lastNumber,
+ FactRules::lastConstant,
+ ValueRules::guarded,
+ NaturalRules::guess);
 
   final Schedule backward;
   final Structure structure;
@@ -219,6 +225,12 @@ final class Inversion {
       DataRules.match(this, node, value);
       return;
     }
+    if (node.operator() == Operator.MAP_OF && !backward.bound.contains(node)) {
+      // Taken apart key by key, even if all its values are known.
+      backward.steps.add(new Step.Move(value, node.type(), backward.target(node), node.span()));
+      found(node);
+      return;
+    }
     backward.steps.add(new Step.Move(value, node.type(), receive(node), node.span()));
   }
 
@@ -271,7 +283,7 @@ final class Inversion {
   }
 
   void checkWhatIsKnown() {
-    equations().stream().filter(this::isComputable).forEach(backward::verify);
+    equations().stream().filter(node -> node.operator() != Operator.MAP_OF && !(node.form() instanceof Form.Make && node.type().isClass()) && isComputable(node)).forEach(backward::verify);
     for (Region.Assertion assertion : List.copyOf(unchecked)) {
       if (isKnown(assertion.condition()) && unchecked.remove(assertion)) {
         backward.check(assertion);
@@ -320,7 +332,8 @@ final class Inversion {
                 candidate ->
                     candidate.form() instanceof Form.Call call
                         && inversion.onlyUnknown(candidate) == call.operands().size() - 1
-                        && inversion.onlyUnknown(candidate) >= 0)
+                        && inversion.onlyUnknown(candidate) >= 0
+                        && (call.callable().standsAlone() || candidate.expansions().stream().noneMatch(inversion.structure.leave.canSpellOut())))
             .min(
                 Comparator.comparing(
                     candidate -> !((Form.Call) candidate.form()).callable().isDeclared()))
@@ -333,8 +346,8 @@ final class Inversion {
     Span span = node.span();
     List<Term> arguments = inversion.backward.use(operands.subList(0, operands.size() - 1));
     Target target = ((Form.Call) node.form()).callable().reversible();
-    inversion.solutions.put(
-        node,
+    inversion.structure.drops.passed(input, target, span);
+    inversion.solutions.put(node,
         new Schedule.Solution(
             new Step.Call(
                 target, arguments, input.variable().readAt(span), node.variable().at(span), span),

@@ -1,5 +1,9 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
@@ -22,14 +26,20 @@ final class Structure {
   private final Set<Node> live = new HashSet<>();
 
   final Work work;
+ final Graph graph;
+ final BodySolver.Leave leave;
+ final DroppedFields drops;
 
   /** Whether the steps are only run at compile time, to find a witness. */
   boolean isForWitness;
 
-  Structure(Work work, Region region, List<Node> results) {
-    this.work = work;
-    results.forEach(this::mark);
-    region.roots().forEach(this::mark);
+  Structure(Graph graph, Node input, Node result, BodySolver.Leave leave) {
+    this.graph = graph;
+    this.work = graph.work();
+    this.leave = leave;
+    mark(result);
+    graph.region().roots().forEach(this::mark);
+    this.drops = new DroppedFields(live, input, result, leave);
   }
 
   /** A choice merges every local that its arms assign, but only those that are read count. */
@@ -113,6 +123,18 @@ final class Structure {
     Set<Node> cone = new TreeSet<>(Node.BY_AGE);
     frontier(roots, node -> cone.add(node) && stops.test(node));
     return cone;
+  }
+
+  /** Returns whether some arm of a choice makes its result of a value, or stands for one constant of it. */
+  boolean isCarriedByAnArm(Node value) {
+    Node whole = Choices.bare(value);
+    return (whole.type() instanceof Type.Named named && named.declaration().kind() == Declaration.Kind.ENUM)
+        || live.stream().flatMap(node -> node.alternatives().stream()).anyMatch(result -> result.sources().contains(whole));
+  }
+
+  /** Returns whether a region is reached only if the value is not null. */
+  boolean isDereferenced(Node value, Region region) {
+    return value.users().stream().anyMatch(user -> region.sees(user) && user.form() instanceof Form.Op op && op.operation().failure() != Operation.Failure.NEVER);
   }
 
   Set<Node> live() {

@@ -20,7 +20,7 @@ final class TextRules {
     return prefix ? text("stripPrefix").meaning(Operator.STRIP_PREFIX) : text("stripSuffix");
   }
 
-  private static Operation text(String method) {
+  static Operation text(String method) {
     return Operations.method(Text.class, method, Builtin.STRING, Builtin.STRING, Builtin.STRING);
   }
 

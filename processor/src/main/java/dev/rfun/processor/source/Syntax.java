@@ -1,5 +1,12 @@
 package dev.rfun.processor.source;
 
+import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ContinueTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.ThrowTree;
+import com.sun.source.tree.YieldTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ExpressionTree;
@@ -70,5 +77,17 @@ public final class Syntax {
 
   public static boolean assigns(Tree root) {
     return contains(root, tree -> assigned(tree) != null);
+  }
+
+/** Returns whether something of this name is assigned, with or without an object before it. */
+  public static boolean assigns(Tree root, CharSequence name) {
+    return contains(root, tree -> isName(assigned(tree), name.toString()) || (assigned(tree) instanceof MemberSelectTree select && select.getIdentifier().contentEquals(name)));
+  }
+
+  /** Returns whether a statement can only end by throwing. */
+  public static boolean onlyThrows(Tree tree) {
+    return tree instanceof ThrowTree
+        || (tree instanceof BlockTree block && !block.getStatements().isEmpty() && block.getStatements().get(block.getStatements().size() - 1) instanceof ThrowTree
+            && !contains(block, part -> part instanceof ReturnTree || part instanceof YieldTree || part instanceof BreakTree || part instanceof ContinueTree));
   }
 }

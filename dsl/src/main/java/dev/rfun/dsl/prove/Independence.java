@@ -1,0 +1,55 @@
+package dev.rfun.dsl.prove;
+
+import java.util.Collections;
+import dev.rfun.dsl.core.CoreFunction;
+import java.util.HashSet;
+import java.util.List;
+import dev.rfun.dsl.core.Port;
+import dev.rfun.dsl.core.Rewriter;
+import java.util.Set;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.core.Variable;
+/**
+ * A mapper has a branch for each of many fields, and the ways through them multiply. What one of them
+ * has shown can be forgotten if no later branch reads its results.
+ */
+final class Independence {
+  /** Up to this many ways, nothing is forgotten. */
+  private static final int FEW = 64;
+
+  private Independence() {}
+
+  static boolean isWide(CoreFunction function) {
+    return function.origin().kind() == CoreFunction.Kind.JAVA && ways(function.steps()) > FEW;
+  }
+
+  private static long ways(List<Step> steps) {
+    long product = 1;
+    for (Step step : steps) {
+      product = Math.min(Integer.MAX_VALUE, product * Math.max(1, step.bodies().stream().mapToLong(Independence::ways).sum()));
+    }
+    return product;
+  }
+
+  /** Returns whether more branches follow, none of which depends on this one. */
+  static boolean isLeftBehind(Step.Branch branch, List<Step> later) {
+    Set<Variable> derived = new HashSet<>();
+    Rewriter.collecting(derived).terms(Port.terms(branch.outputs()));
+    for (Step step : later) {
+      Set<Variable> mentioned = new HashSet<>();
+      Rewriter.collecting(mentioned).steps(List.of(step));
+      if (!Collections.disjoint(derived, mentioned)) {
+        if (step instanceof Step.Branch) {
+          return false;
+        }
+        Rewriter.visiting(term -> {
+          if (term instanceof Term.Var bound) {
+            derived.add(bound.variable());
+          }
+        }).steps(List.of(step));
+      }
+    }
+    return later.stream().anyMatch(Step.Branch.class::isInstance);
+  }
+}

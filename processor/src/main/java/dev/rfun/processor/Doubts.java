@@ -1,0 +1,97 @@
+package dev.rfun.processor;
+
+import dev.rfun.dsl.core.CallGraph;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.dsl.core.CoreProgram;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.processor.emit.Doubt;
+import dev.rfun.processor.forward.ForwardPlan;
+import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.JavaBody;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.rfun.dsl.core.Operator;
+import java.util.Optional;
+import dev.rfun.processor.model.Remarks;
+import dev.rfun.dsl.core.Rewriter;
+import java.util.Set;
+import dev.rfun.dsl.core.Shapes;
+import java.util.stream.Stream;
+import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.types.Type;
+/** Decides which functions have each result checked by running the other direction, and says why. */
+final class Doubts {
+  private final Compiler compiler;
+  private final Interface model;
+  private final CallGraph<Target> graph;
+  private final ForwardPlan plan;
+  private final Map<String, JavaBody> bodies;
+  private final @Nullable Doubt ofAll;
+
+  Doubts(Compiler compiler, Interface model, CoreProgram program, ForwardPlan plan, Functions functions) {
+    this.compiler = compiler;
+    this.model = model;
+    this.graph = program.callGraph();
+    this.plan = plan;
+    this.bodies = functions.javaBodies();
+    this.ofAll = functions.verifiesPairs() ? Doubt.VERIFY : changeable(program);
+  }
+
+  /** Those of a function's body, and of the bodies that it calls. */
+  List<Remarks> remarksOf(Target target) {
+    return graph.reach(List.of(target)).stream().map(one -> bodies.get(one.definition())).filter(Objects::nonNull).map(JavaBody::remarks).distinct().toList();
+  }
+
+  /** Why the function itself is in doubt, whatever the options; empty if it is proved. */
+  Optional<String> reasonFor(Target target) {
+    return remarksOf(target).stream().flatMap(remarks -> remarks.doubts().stream()).findFirst()
+        .or(() -> graph.reach(List.of(target)).stream().filter(plan::isUncertain).findFirst().map(unused -> "only the body can make its result"));
+  }
+
+  @Nullable Doubt of(Target target) {
+    return reasonFor(target).map(Doubt::since).orElse(ofAll);
+  }
+
+  /** The enums and sealed types from class files whose members the proofs may have counted on. */
+  private @Nullable Doubt changeable(CoreProgram program) {
+    Set<Declaration> inspected = new LinkedHashSet<>();
+    Rewriter noting =
+        Rewriter.visiting(
+            term -> {
+              Stream<Type> types =
+                  term instanceof Term.Apply apply && apply.operation().operator() != Operator.SAME
+                      ? Stream.concat(
+                          apply.operation().parameters().stream(), Stream.of(term.type()))
+                      : Shapes.isRigid(term)
+                              && !(term instanceof Term.Literal literal && literal.isNull())
+                          ? Stream.of(term.type())
+                          : Stream.empty();
+              types
+                  .filter(Type.Named.class::isInstance)
+                  .map(type -> ((Type.Named) type).declaration())
+                  .forEach(
+                      declaration -> {
+                        inspected.add(declaration);
+                        declaration
+                            .members()
+                            .supertypes()
+                            .forEach(parent -> inspected.add(parent.declaration()));
+                      });
+            });
+    program.all().forEach(noting::function);
+    List<Declaration> found =
+        inspected.stream()
+            .filter(
+                type ->
+                    (type.kind() == Declaration.Kind.ENUM || type.kind() == Declaration.Kind.SEALED)
+                        && !type.equals(Declaration.EITHER))
+            .filter(type -> !compiler.hasSource(model.types().elementOf(type)))
+            .toList();
+    return found.isEmpty() ? null : Doubt.ofChanged(found);
+  }
+
+}

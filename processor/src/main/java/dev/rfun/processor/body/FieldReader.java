@@ -1,0 +1,114 @@
+package dev.rfun.processor.body;
+
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.source.Declarations;
+import javax.lang.model.element.ElementKind;
+import com.sun.source.tree.ExpressionTree;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.dsl.types.Hierarchy;
+import com.sun.source.tree.MemberSelectTree;
+import javax.lang.model.element.Modifier;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.purity.Purity;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.heap.Unreadable;
+import javax.lang.model.element.VariableElement;
+import static java.util.Objects.requireNonNull;
+/** Reads and assigns the fields of objects. */
+record FieldReader(Reading reading) {
+  /** An instance field, with or without its object before it. */
+  Node read(ExpressionTree tree, VariableElement field) {
+    Node holder = holderOf(tree);
+    return field.getConstantValue() != null
+        ? reading.expressions.constant(field.getConstantValue(), reading.type(tree), reading.span(tree))
+        : read(holder, field, reading.type(tree), reading.span(tree));
+  }
+
+  Node holderOf(ExpressionTree tree) {
+    if (tree instanceof MemberSelectTree select) {
+      return reading.expressions.reference(select.getExpression());
+    }
+    Node self = new RecordReader(reading).self(tree);
+    if (!Hierarchy.isSubtype(Heap.objectOf(self).type(), reading.type(Declarations.ownerOf(requireNonNull(reading.element(tree))).asType()))) {
+      throw reading.outside(tree, "a field of an enclosing object");
+    }
+    return self;
+  }
+
+  Node read(Node holder, VariableElement field, Type type, Span span) {
+    return reading.converter.convert(Unreadable.required(stored(holder, field, type, span)), type, span);
+  }
+
+  private Node stored(Node holder, VariableElement field, Type type, Span span) {
+    Contents.Fields fields = reading.heap.fieldsOf(holder);
+    if (fields != null) {
+      return live(Heap.objectOf(holder), keyOf(holder, field), span);
+    }
+    if (Declarations.ownerOf(field).getKind() == ElementKind.ENUM) {
+      return new EnumReader(reading).field(holder, field, type, span);
+    }
+    VariableElement constant = reading.constantNodes.get(Subclasses.rootOf(holder));
+    if (constant != null) {
+      if (!field.getModifiers().contains(Modifier.FINAL)) {
+        throw Purity.impure(constant.getSimpleName(), "it uses the field '" + field.getSimpleName() + "', which can change", span);
+      }
+      return stored(new Tables(reading).contentsOf(constant, span), field, type, span);
+    }
+    Node whole = reading.subclasses.opened(holder, span);
+    ClassState state = Classes.isOrdinary(whole.type()) ? reading.classes.stateOf(reading.classes.elementOf(whole.type())) : null;
+    if (state == null || state.indexOf(field) < 0) {
+      throw Subset.outside(span, "the field '" + field.getSimpleName() + "'",
+          field.getModifiers().contains(Modifier.TRANSIENT) ? "A transient field is no part of a value, so the inverse could not restore it." : Subset.OWN_ISO);
+    }
+    return slot(whole, state.indexOf(field), span);
+  }
+
+  /** A slot of a value, which {@link Subclasses#opened} has given. */
+  Node slot(Node whole, int index, Span span) {
+    reading.remarks.noteObjects();
+    Node value = reading.graph.field(whole, reading.classes.variantOf(whole.type(), span), index, span);
+    return value.is(Spelling.ByType.UNSET) ? reading.graph.zero(value.type(), span) : value;
+  }
+
+  /** A field of an object that the body has made. One that unseen code has left alone is taken to be empty. */
+  Node live(Node object, String key, Span span) {
+    Contents.Fields fields = requireNonNull(reading.heap.fieldsOf(object));
+    Node value = fields.values().get(key);
+    if (value == null) {
+      throw Subset.outside(span, "the field '" + key.substring(key.indexOf('#') + 1) + "' of a class that is known only by its properties");
+    }
+    if (!value.is(Spelling.ByType.UNSET)) {
+      return value;
+    }
+    if (CollectionClass.of(value.type()) == null && !CollectionClass.isAnyItems(value.type())) {
+      return reading.graph.zero(value.type(), span);
+    }
+    Node empty = reading.collections.empty(value.type(), span);
+    reading.heap.replace(object, fields.with(key, empty));
+    return empty;
+  }
+
+  private String keyOf(Node object, VariableElement field) {
+    ClassState state = reading.classes.stateOf(reading.classes.elementOf(Heap.objectOf(object).type()));
+    return state == null ? Construction.keyInEnum(field) : state.keyOf(field);
+  }
+
+  void write(Node holder, VariableElement field, Node value, Span span) {
+    Node object = changed(holder, span);
+    set(object, keyOf(object, field), value);
+  }
+
+  /** An object that is being made may be filled even inside a condition. */
+  Node changed(Node holder, Span span) {
+    return reading.underConstruction.contains(Heap.objectOf(holder)) ? Heap.objectOf(holder) : reading.heap.changed(holder, "an object", span);
+  }
+
+  void set(Node object, String key, Node value) {
+    reading.heap.replace(object, requireNonNull(reading.heap.fieldsOf(object)).with(key, value));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.rfun.processor.body;
+
+import dev.rfun.processor.source.Declarations;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import dev.rfun.processor.heap.Expansions;
+import dev.rfun.processor.graph.Form;
+import java.util.List;
+import dev.rfun.processor.graph.Node;
+import org.jspecify.annotations.Nullable;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.processor.graph.Region;
+import dev.rfun.dsl.source.Span;
+import java.util.function.Supplier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import dev.rfun.processor.source.Unresolved;
+/** Runs members of a class on unknown values, to see what they do. */
+final class Probe {
+  final Reading reading;
+
+  Probe(Bodies bodies, TypeElement type) {
+    bodies.classes().announce(type);
+    this.reading = bodies.scratch(type);
+    reading.inlinesAll = true;
+  }
+
+  /** Null where the code cannot be read, or always throws. */
+  static <T> @Nullable T tried(Supplier<@Nullable T> run) {
+    try {
+      return run.get();
+    } catch (Refusal | Unresolved | Expansions.Needed unreadable) {
+      return null;
+    }
+  }
+
+  Node given(TypeMirror type) {
+    return reading.graph.unique(new Form.Given(), reading.type(type), Span.NONE);
+  }
+
+  /** {@code holder} is the type whose member it is. */
+  @Nullable Node call(TypeMirror holder, ExecutableElement member, @Nullable Node receiver, List<Node> arguments) {
+    TypeMirror result = member.getKind() == ElementKind.CONSTRUCTOR ? Declarations.ownerOf(member).asType() : reading.compiler.typeIn(holder, member).getReturnType();
+    return reading.calls.call(new Invocation(reading.heap, member, receiver, arguments, result.getKind() == TypeKind.VOID ? null : reading.type(result), member, Span.NONE));
+  }
+
+  /** Returns whether all that has run was seen, and can fail for no object. */
+  boolean isTotal() {
+    Region region = reading.graph.region();
+    return isSeen() && region.assertions().isEmpty() && region.effects().stream().allMatch(effect -> effect.form() instanceof Form.Open);
+  }
+
+  boolean isSeen() {
+    return reading.remarks.doubts().isEmpty();
+  }
+}

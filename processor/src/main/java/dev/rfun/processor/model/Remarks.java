@@ -1,0 +1,42 @@
+package dev.rfun.processor.model;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import dev.rfun.dsl.source.Span;
+/** What the reader and the solver of a body have had to take on trust, or to rule out. */
+public final class Remarks {
+  private final Set<String> doubts = new LinkedHashSet<>();
+  private final Map<String, Span> limits = new LinkedHashMap<>();
+  private boolean usesObjects;
+
+  /** Has each result checked by running the other direction. {@code why} follows "since". */
+  public void doubt(String why) {
+    doubts.add(why);
+  }
+
+  /** Notes that the function is defined only where something holds that the body does not check. */
+  public void limit(String where, Span span) {
+    if (!where.isEmpty()) {
+      limits.putIfAbsent(where, span);
+    }
+  }
+
+  public void noteObjects() {
+    usesObjects = true;
+  }
+
+  public Set<String> doubts() {
+    return doubts;
+  }
+
+  public Map<String, Span> limits() {
+    return limits;
+  }
+
+  /** Returns whether the body goes beyond records and arrays, to classes, maps or hand-written pairs. */
+  public boolean usesObjects() {
+    return usesObjects;
+  }
+}
