@@ -17,6 +17,7 @@
     <module>benchmarks</module>
     <module>cookbook</module>
     <module>playground</module>
+    <module>shop</module>
   </modules>
 
   <properties>

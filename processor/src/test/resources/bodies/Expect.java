@@ -41,4 +41,16 @@ public final class Expect {
                 .anyMatch(at -> at.getMethodName().equals("f") && !at.getClassName().endsWith("Impl"));
     if (!fromBody) throw new AssertionError("the cause is " + cause);
   }
+
+  /** Fails unless the message of the refusal holds this text. */
+  public static void refused(String text, Action action) {
+    String message = undefined(action).getMessage();
+    if (!message.contains(text)) throw new AssertionError(message);
+  }
+
+  @SafeVarargs
+  public static <T> T with(T object, java.util.function.Consumer<T>... changes) {
+    for (var change : changes) change.accept(object);
+    return object;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.rfun.processor;
 
+import java.util.stream.Collectors;
 import dev.rfun.dsl.core.CallGraph;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.dsl.core.CoreProgram;
@@ -27,7 +28,8 @@ import dev.rfun.dsl.types.Type;
 final class Doubts {
   private final Compiler compiler;
   private final Interface model;
-  private final CallGraph<Target> graph;
+  private final CoreProgram program;
+ private final CallGraph<Target> graph;
   private final ForwardPlan plan;
   private final Map<String, JavaBody> bodies;
   private final @Nullable Doubt ofAll;
@@ -35,7 +37,8 @@ final class Doubts {
   Doubts(Compiler compiler, Interface model, CoreProgram program, ForwardPlan plan, Functions functions) {
     this.compiler = compiler;
     this.model = model;
-    this.graph = program.callGraph();
+    this.program = program;
+ this.graph = program.callGraph();
     this.plan = plan;
     this.bodies = functions.javaBodies();
     this.ofAll = functions.verifiesPairs() ? Doubt.VERIFY : changeable(program);
@@ -44,6 +47,17 @@ final class Doubts {
   /** Those of a function's body, and of the bodies that it calls. */
   List<Remarks> remarksOf(Target target) {
     return graph.reach(List.of(target)).stream().map(one -> bodies.get(one.definition())).filter(Objects::nonNull).map(JavaBody::remarks).distinct().toList();
+  }
+
+  /** The subclasses that only other functions tell apart. To this one they are values of their superclass. */
+  Set<Declaration> unnamedSubclasses(Target target) {
+    Set<Declaration> named = new LinkedHashSet<>();
+    graph.reach(List.of(target)).stream().map(program::get).forEach(Rewriter.visiting(term -> {
+      if (term instanceof Term.Construct && term.type() instanceof Type.Named type && type.isClass()) {
+        named.add(type.declaration());
+      }
+    })::function);
+    return named.stream().flatMap(type -> type.subclasses().stream()).filter(subclass -> !named.contains(subclass)).collect(Collectors.toSet());
   }
 
   /** Why the function itself is in doubt, whatever the options; empty if it is proved. */

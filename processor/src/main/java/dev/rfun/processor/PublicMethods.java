@@ -1,5 +1,6 @@
 package dev.rfun.processor;
 
+import dev.rfun.processor.emit.Ignored;
 import java.util.ArrayList;
 import dev.rfun.processor.forward.BodyCall;
 import com.palantir.javapoet.ClassName;
@@ -93,7 +94,7 @@ final class PublicMethods {
     if (method.packed() != null) {
       writer.addPacking(declared, forward);
     }
-    writer.addEntries(forward, inverses, checking, lens.allDropped(), doubts.of(target));
+    writer.addEntries(forward, inverses, checking, new Ignored(lens.allDropped(), doubts.unnamedSubclasses(target)), doubts.of(target));
     if (lens.allDropped().isEmpty()) {
       TypeName iso = ParameterizedTypeName.get(ClassName.get(Iso.class), TypeName.get(method.inputType()).box(), TypeName.get(method.outputType()).box());
       writer.addIso(header(method, unused(method.name() + "Iso", readOnly), readOnly, iso, Modifier.PUBLIC).addJavadoc("Returns both directions of {@code $L}.\n", method.name()).build(), forward, inverse);

@@ -19,6 +19,7 @@ import java.util.stream.Stream;
 /** Confirms by running that one arm breaks first match, and puts that into words. */
 final class Collisions {
   private static final int LONGEST_QUOTED = 60;
+ private static final int NEIGHBOURS = 300;
 
   private final Analysis analysis;
   private final CoreFunction function;
@@ -71,6 +72,11 @@ final class Collisions {
     Trial back =
         new Trial(analysis.program.get(function.target().opposite()), trial.arguments(), result);
     Value other = back.result(analysis.interpreter, new Trial.Fuel());
+    if (other == null && function.origin().kind() == CoreFunction.Kind.JAVA) {
+      // The inverse may call what cannot be run here.
+      other = analysis.samples(function, List.of(), false).near(trial.input(), function.input().type()).limit(NEIGHBOURS)
+          .filter(near -> result.equals(trial.withInput(near).result(analysis.interpreter, new Trial.Fuel()))).findFirst().orElse(null);
+    }
     if (other != null) {
       Witness witness = new Witness(trial.withInput(other), trial, result).shrunk(analysis.interpreter);
       return Optional.of(Message.COLLISION.at(place(arm), name, witness.first(), witness.second(), witness.showResult(), lines(rival, arm)));

@@ -237,7 +237,10 @@ final class Evaluation {
 
   private static boolean mayHaveEntry(Path path, List<Sym> operands, boolean truth) {
     Sym map = path.resolve(operands.get(0));
-    if (!(path.results.get(new Path.Computed(Operator.MAP_OF, Spelling.ByType.FIELD, Builtin.TREE, List.of(map))) instanceof Sym.Node made)) {
+    Sym columns = path.results.entrySet().stream()
+        .filter(known -> known.getKey().operator() == Operator.MAP_OF && map.equals(path.resolve(known.getValue())))
+        .map(known -> Sym.tuple(known.getKey().operands())).findFirst().orElse(null);
+    if (!(columns instanceof Sym.Node made)) {
       return !truth || path.aparts.add(new Path.Apart(map, Sym.Known.NULL));
     }
     for (int i = 0; i < made.parts().size(); i += 3) {
@@ -311,10 +314,8 @@ final class Evaluation {
   private @Nullable Sym compute(Path path, Term.Apply apply, List<Sym> operands) {
     Operation operation = apply.operation();
     if (operation.operator() == Operator.MAP_OF) {
-      // One map may have several such trees, so only a look-up goes into it.
-      Sym map = Arithmetic.result(path, operation, operands);
-      path.results.put(new Path.Computed(Operator.MAP_OF, Spelling.ByType.FIELD, Builtin.TREE, List.of(map)), Sym.tuple(operands));
-      return map;
+      // One map may be made with several lists of keys, so only a look-up goes into it.
+      return Arithmetic.result(path, operation, operands);
     }
     if (operation.evaluator() != null && areFittingConstants(operation, operands)) {
       try {

@@ -227,6 +227,14 @@ final class Samples {
         .toList();
   }
 
+  /** Other values that differ from this one in one place. */
+  Stream<Value> near(Value value, Type type) {
+    Variant variant = type instanceof Type.Named ? Variant.find(type, value.name(), value.arity()) : null;
+    Stream<Value> inside = variant == null ? Stream.empty()
+        : IntStream.range(0, value.arity()).boxed().flatMap(i -> near(value.get(i), variant.fields().get(i)).map(part -> replace(value, i, part)));
+    return Stream.concat(Stream.concat(Stream.of(Variant.NULL), of(type).stream().limit(PAIRED_VALUES)).filter(other -> !other.equals(value)), inside);
+  }
+
   static Value replace(Value whole, int index, Value part) {
     List<Value> parts = new ArrayList<>(whole.arguments());
     parts.set(index, part);

@@ -90,7 +90,11 @@ record Trial(CoreFunction function, List<Value> arguments, Value input) {
   }
 
   String showResult(Value result) {
-    return TreeForms.show(result, function.output().type());
+    return show(result, function.output().type());
+}
+
+private String show(Value value, Type type) {
+ return TreeForms.show(value, type, function.signature().types().stream().anyMatch(one -> one.holds(Type::isClass)));
   }
 
   /** As the user would write the call. */
@@ -99,9 +103,9 @@ record Trial(CoreFunction function, List<Value> arguments, Value input) {
     List<Type> types = function.signature().parameters();
     Stream<String> shown =
         IntStream.range(0, types.size())
-            .mapToObj(i -> TreeForms.show(arguments.get(i), types.get(i)));
+            .mapToObj(i -> show(arguments.get(i), types.get(i)));
     return function.origin().name()
-        + Stream.concat(shown, Stream.of(TreeForms.show(input, function.input().type())))
+        + Stream.concat(shown, Stream.of(show(input, function.input().type())))
             .collect(joining(", ", "(", ")"));
   }
 }

@@ -91,7 +91,10 @@ public final class TreeForms {
 
 /** Writes a value as a program would, abbreviated. A class has no notation, so it is shown as Java. */
   public static String show(Value value, Type type) {
-    boolean isJava = type.holds(Type::isClass);
+    return show(value, type, type.holds(Type::isClass));
+  }
+
+  public static String show(Value value, Type type, boolean isJava) {
     String text = isJava ? JavaText.of(value, type) : spell(value, type);
     int longest = isJava ? LONGEST_AS_JAVA : LONGEST_SHOWN;
     return text.length() > longest ? text.substring(0, longest) + "..." : text;

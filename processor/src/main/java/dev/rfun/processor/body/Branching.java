@@ -169,6 +169,8 @@ Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> o
                         merge.results(i),
                         outcomes.get(i).span()))
             .toList();
-    merge.finish(new ChoiceBuilder(reading.graph).build(ways, merge.setsFields() && statement instanceof IfTree branch && branch.getElseStatement() == null, span));
+    Node choice = new ChoiceBuilder(reading.graph).build(ways, merge.setsFields() && statement instanceof IfTree branch && branch.getElseStatement() == null, span);
+    merge.finish(choice);
+    reading.nullCases.offer(choice, requireNonNull(outcomes.get(0).condition()));
   }
 }

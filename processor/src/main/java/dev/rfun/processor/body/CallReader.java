@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.knowledge.CollectionClass;
 import static java.util.Objects.requireNonNull;
 
@@ -201,6 +202,10 @@ final class CallReader {
 
   @Nullable Node call(Invocation call) {
     reading.model.types().noteUse(call.method());
+    Contents.Fields fields = call.receiver() == null ? null : reading.heap.fieldsOf(call.live(0));
+    if (fields != null && fields.values().containsKey(Construction.ITSELF) && Knowledge.isOfJdk(call.method())) {
+      return call(call.to(call.method(), fields.values().get(Construction.ITSELF)));
+    }
     Method method = call.receiver() == null ? reading.model.dispatch(call.method()) : null;
     if (method != null) {
       return own.call(method, call);

@@ -1,5 +1,6 @@
 package dev.rfun.processor.body;
 
+import org.jspecify.annotations.Nullable;
 import com.sun.source.tree.BlockTree;
 import dev.rfun.processor.classes.ClassState;
 import dev.rfun.processor.source.Code;
@@ -31,11 +32,15 @@ import javax.lang.model.element.VariableElement;
 import static java.util.Objects.requireNonNull;
 /** Runs constructors and initializers on a new object of the heap. */
 record Construction(Reading reading) {
-  static String keyInEnum(VariableElement field) {
+  /** The field under which the object of an enum constant holds that constant. */
+static final String ITSELF = "this";
+
+static String keyInEnum(VariableElement field) {
     return field.getSimpleName().toString();
   }
 
-  Node create(ExecutableElement constructor, Type type, List<Node> arguments, Span span) {
+  /** {@code constant} is the constant of an enum that the object is to be. */
+Node create(ExecutableElement constructor, Type type, @Nullable Node constant, List<Node> arguments, Span span) {
     TypeElement made = Declarations.ownerOf(constructor);
     ClassState state = reading.classes.stateOf(made);
     if (made.getKind() != ElementKind.ENUM && (state == null || (made.getNestingKind().isNested() && !Declarations.isStatic(made)))) {
@@ -47,11 +52,15 @@ record Construction(Reading reading) {
     for (VariableElement field : state == null ? ElementFilter.fieldsIn(made.getEnclosedElements()) : States.fieldsOf(made)) {
       if (!Declarations.isStatic(field)) {
         Type declared = typeOf(field, type);
-        fields.put(state == null ? keyInEnum(field) : state.keyOf(field),
-            reading.compiler.hasSource(Declarations.ownerOf(field)) ? reading.graph.zero(declared, span) : reading.graph.op(Operations.unset(declared), span));
+        String key = state == null ? keyInEnum(field) : state.keyOf(field);
+ fields.put(key,
+            reading.compiler.hasSource(Declarations.ownerOf(field)) ? reading.graph.zero(declared, span) : new FieldReader(reading).unset(key, declared, span));
       }
     }
-    Node object = reading.heap.allocate(type, new Contents.Fields(fields), span);
+    if (constant != null) {
+ fields.put(ITSELF, constant);
+}
+ Node object = reading.heap.allocate(type, new Contents.Fields(fields), span);
     reading.underConstruction.add(object);
     try {
       run(object, constructor, arguments, span);

@@ -77,7 +77,7 @@ record ContainerCalls(Reading reading) {
         heap.replace(object, Items.of(List.of()));
         yield object;
       }
-      case GET -> new Tables(reading).load(Converter.unchecked(collections.plain(call.live(0), span)), call.live(1), span);
+      case GET -> new Tables(reading).load(isList(call.live(0).type()) ? call.live(0) : collections.plain(call.live(0), span), call.live(1), span);
       case SIZE -> isList(call.live(0).type()) ? heap.elements().length(call.live(0), span) : collections.size(call.live(0), span);
       case IS_EMPTY -> isEmpty(call.live(0), span);
       case FOR_EACH -> {

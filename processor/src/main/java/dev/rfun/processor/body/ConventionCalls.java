@@ -149,7 +149,7 @@ record ConventionCalls(Reading reading) {
       fields.put(slot.name(), startsEmpty ? reading.collections.empty(held, span)
           : slot.presence() != null ? reading.graph.zero(held, span)
           : States.isMessage(state.type()) || (state.isByProperties() && held.is(Declaration.OPTIONAL)) ? defaultOf(held, span)
-          : reading.graph.op(Operations.unset(held), span));
+          : new FieldReader(reading).unset(slot.name(), held, span));
     }
     return reading.heap.allocate(type, new Contents.Fields(fields), span);
   }
@@ -184,8 +184,8 @@ record ConventionCalls(Reading reading) {
       case GET -> get(call, slot, read(receiver, state, role.slot(), span));
       case HAS -> reading.graph.not(reading.graph.isNull(read(receiver, state, role.slot(), span), span));
       case COUNT -> reading.collections.size(read(receiver, state, role.slot(), span), span);
-      case WITH -> change(call, role, slot, copy(receiver, reading.subclasses.typeOf(receiver), state, span));
-      case SET, ADD, ADD_ALL, PUT -> change(call, role, slot, new FieldReader(reading).changed(receiver, span));
+      case WITH -> change(call, role, state, copy(receiver, reading.subclasses.typeOf(receiver), state, span));
+      case SET, ADD, ADD_ALL, PUT -> change(call, role, state, new FieldReader(reading).changed(receiver, span));
     };
   }
 
@@ -213,11 +213,11 @@ record ConventionCalls(Reading reading) {
     return reading.heap.allocate(type, new Contents.Fields(values), span);
   }
 
-  private @Nullable Node change(Invocation call, Role role, Slot slot, Node object) {
+  private @Nullable Node change(Invocation call, Role role, ClassState state, Node object) {
+ Slot slot = state.slots().get(role.slot());
     Span span = call.span();
     Node given = call.arguments().get(call.arguments().size() - 1);
-    boolean isMessage = States.isMessage(Declarations.ownerOf(call.method()));
-    Node value = isMessage ? reading.converter.present(finished(given, span), span) : given;
+    Node value = States.isMessage(state.type()) ? reading.converter.present(finished(given, span), span) : given;
     Supplier<Node> held = () -> new FieldReader(reading).live(object, slot.name(), span);
     switch (role.kind()) {
       case ADD -> reading.collections.add(held.get(), value, span);

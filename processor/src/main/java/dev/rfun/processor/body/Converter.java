@@ -39,8 +39,8 @@ record Converter(Reading reading) {
       return live;
     }
     Node object = Heap.objectOf(live);
-    if (Classes.isOrdinary(to) && reading.subclasses.areApart(reading.subclasses.typeOf(live), to) && !object.is(Variant.NULL)) {
-      throw new AlwaysThrows(Subset.outside(span, "a cast that always fails", "Return a result for some input."));
+    if (isNever(live, to)) {
+      throw Subset.outside(span, "taking a " + reading.subclasses.typeOf(live) + " for a " + to);
     }
     if (Heap.isObject(object) && !Heap.isArray(object.type())) {
       return reading.heap.view(live, to, false, span);
@@ -173,7 +173,18 @@ record Converter(Reading reading) {
             from);
   }
 
-/** Also for {@code double} and {@code float}. */
+Node cast(Node live, Type to, Span span) {
+    if (isNever(live, to) && (Graph.isPresent(live) || !reading.subclasses.typeOf(live).equals(live.type()))) {
+      throw new AlwaysThrows(Subset.outside(span, "a cast that always fails", "Return a result for some input."));
+    }
+    return convert(live, to, span);
+  }
+
+  private boolean isNever(Node live, Type to) {
+    return Classes.isOrdinary(to) && !live.is(Variant.NULL) && reading.subclasses.areApart(reading.subclasses.typeOf(live), to);
+  }
+
+  /** Also for {@code double} and {@code float}. */
   Type boxed(Type type) {
     return isFloating(type) && !type.isNullable()
         ? reading.type(reading.compiler.types().boxedClass(reading.compiler.types().getPrimitiveType(type.toString().equals("double") ? TypeKind.DOUBLE : TypeKind.FLOAT)).asType()) : type.boxed();

@@ -83,7 +83,7 @@ record EnumReader(Reading reading) {
     return reading.within(new Reading.Frame(code, Map.of(), null), Map.of(), () -> {
       ExecutableElement constructor = constructorOf(code, creation);
       List<Node> arguments = reading.calls.arguments(constructor, creation.getArguments(), constructor.getParameters().stream().map(Element::asType).toList());
-      return new Construction(reading).create(constructor, constant.type(), arguments, span);
+      return new Construction(reading).create(constructor, constant.type(), constant, arguments, span);
     });
   }
 

@@ -80,7 +80,7 @@ final class ExpressionReader {
       return new OperatorReader(reading).binary(binary);
     }
     if (tree instanceof TypeCastTree cast) {
-      return reading.converter.convert(reference(cast.getExpression()), reading.type(tree), span);
+      return reading.converter.cast(reference(cast.getExpression()), reading.type(tree), span);
     }
     if (tree instanceof ConditionalExpressionTree conditional) {
       return conditional(conditional);

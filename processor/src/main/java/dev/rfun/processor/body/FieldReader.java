@@ -1,5 +1,8 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.processor.graph.Expansion;
+import java.util.List;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.processor.classes.ClassState;
 import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.processor.heap.Contents;
@@ -34,7 +37,7 @@ record FieldReader(Reading reading) {
       return reading.expressions.reference(select.getExpression());
     }
     Node self = new RecordReader(reading).self(tree);
-    if (!Hierarchy.isSubtype(Heap.objectOf(self).type(), reading.type(Declarations.ownerOf(requireNonNull(reading.element(tree))).asType()))) {
+    if (!Hierarchy.isSubtype(reading.subclasses.typeOf(self), reading.type(Declarations.ownerOf(requireNonNull(reading.element(tree))).asType()))) {
       throw reading.outside(tree, "a field of an enclosing object");
     }
     return self;
@@ -88,9 +91,22 @@ record FieldReader(Reading reading) {
     if (CollectionClass.of(value.type()) == null && !CollectionClass.isAnyItems(value.type())) {
       return reading.graph.zero(value.type(), span);
     }
+    if (!reading.inlinesAll) {
+      // It may be a loop that fills it, so it must be there from the start.
+      reading.expansions.needAnyOf(List.of(startsEmpty(key, value.type())));
+    }
     Node empty = reading.collections.empty(value.type(), span);
     reading.heap.replace(object, fields.with(key, empty));
     return empty;
+  }
+
+  private static Expansion startsEmpty(String field, Type type) {
+    return new Expansion(Expansion.Kind.APART, List.of(field, type));
+  }
+
+  /** What a field holds after a constructor that is out of sight. */
+  Node unset(String field, Type type, Span span) {
+    return reading.expansions.includes(startsEmpty(field, type)) ? reading.collections.empty(type, span) : reading.graph.op(Operations.unset(type), span);
   }
 
   private String keyOf(Node object, VariableElement field) {

@@ -87,7 +87,7 @@ private final Reading reading;
       }
       Supplier<@Nullable Node> body = () -> !call.isCreation() ? reading.invoke(call.method(), self, arguments, call.result(), call.span())
           : owner.getKind() == ElementKind.RECORD ? new RecordReader(reading).delegation(call, arguments)
-          : new Construction(reading).create(call.method(), call.type(), arguments, call.span());
+          : new Construction(reading).create(call.method(), call.type(), null, arguments, call.span());
       boolean makesOwn = owner.getKind() == ElementKind.CLASS && (self != null ? reading.heap.fieldsOf(self) != null : call.result() instanceof Type.Named made && Classes.isOrdinary(made) && owner.equals(reading.classes.elementOf(made)));
       Node result = makesOwn ? reading.inClass(body) : body.get();
       if (call.result() == null) {

@@ -86,7 +86,8 @@ final class Reading {
 
   final CollectionReader collections = new CollectionReader(this);
   final Subclasses subclasses = new Subclasses(this);
-  final Classes classes;
+  final NullCases nullCases = new NullCases(this);
+ final Classes classes;
   final Remarks remarks = new Remarks();
 
   /** For an index or a key that a loop is at: its collection, and the item there. */

@@ -94,6 +94,10 @@ record StatementReader(Reading reading) {
   }
 
   boolean run(Rest start) {
+    return reading.nullCases.following(position -> run(start, position));
+  }
+
+  private boolean run(Rest start, NullCases.Position position) {
     Rest rest = start;
     AssertTree stated = null;
     while (rest != null) {
@@ -109,7 +113,8 @@ record StatementReader(Reading reading) {
       }
       Rest here = rest;
       List<Branching.Alternative> cases = reading.subclasses.cases(() -> run(here), reading.span(tree));
-      if (!cases.isEmpty()) {
+      cases = cases.isEmpty() ? reading.nullCases.before(position, tree, () -> run(here)) : cases;
+ if (!cases.isEmpty()) {
         return new Branching(reading).run(cases, null, reading.span(tree));
       }
       rest = rest.after(1);

@@ -171,7 +171,7 @@ final class Subclasses {
 
   /** The arms that tell the cases of a variable apart, each going on with {@code rest}; none if that is done. */
   List<Branching.Alternative> cases(BooleanSupplier rest, Span span) {
-    List<Case> cases = reading.expansions.sites(Expansion.Kind.CASES).stream().map(Case.class::cast).toList();
+    List<Case> cases = reading.expansions.sites(Expansion.Kind.CASES).stream().filter(Case.class::isInstance).map(Case.class::cast).toList();
     for (Case first : cases) {
       Node value = reading.state().locals.get(first.variable());
       if (value == null || isExact(value) || reading.state().locals.putIfAbsent(new Split(rootOf(value)), reading.graph.truth(true, span)) != null) {

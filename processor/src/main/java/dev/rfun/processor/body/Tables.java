@@ -37,6 +37,7 @@ record Tables(Reading reading) {
     try {
       Node contents = blocks.isEmpty() ? initial(field, span) : filled(field, blocks, span);
       Node object = Heap.objectOf(contents);
+ reading.heap.seal(object);
       if (Heap.isObject(object) && reading.heap.fieldsOf(object) == null) {
         reading.tables.add(object);
         if (!Heap.isReadOnly(contents)) {
@@ -65,7 +66,7 @@ record Tables(Reading reading) {
   private Node filled(VariableElement field, List<Code> blocks, Span span) {
     Map<Object, Node> tables = new LinkedHashMap<>();
     for (VariableElement other : ElementFilter.fieldsIn(field.getEnclosingElement().getEnclosedElements())) {
-      if (other.getKind() == ElementKind.FIELD && other.getConstantValue() == null && blocks.stream().anyMatch(block -> mentions(block, other))) {
+      if (other.getKind() == ElementKind.FIELD && Declarations.isStatic(other) && other.getConstantValue() == null && blocks.stream().anyMatch(block -> mentions(block, other))) {
         tables.put(other, initial(other, span));
       }
     }

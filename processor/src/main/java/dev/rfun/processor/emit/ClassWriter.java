@@ -50,10 +50,10 @@ public final class ClassWriter {
    * Adds the methods of one function. {@code backward} is the one of {@code inverses} that has its very
    * types, and {@code dropped} is what it does not give back.
    */
-  public void addEntries(Entry forward, List<Entry> inverses, Entry backward, Set<Lens.Part> dropped, @Nullable Doubt doubt) {
+  public void addEntries(Entry forward, List<Entry> inverses, Entry backward, Ignored dropped, @Nullable Doubt doubt) {
     for (Entry entry : Stream.concat(Stream.of(forward), inverses.stream()).toList()) {
       type.addMethod(entry.header().toBuilder().addCode(doubt == null ? new EntryWriter(workers, entry).write()
-          : entry.equals(forward) ? verified(entry, backward, dropped, doubt) : verified(entry, forward, Set.of(), doubt)).build());
+          : entry.equals(forward) ? verified(entry, backward, dropped, doubt) : verified(entry, forward, new Ignored(Set.of(), dropped.subclasses()), doubt)).build());
     }
   }
 
@@ -82,7 +82,7 @@ public final class ClassWriter {
         .addCode("$T.requireBack($L, () -> {\n$>", Law.class, names.get(names.size() - 1))
         .beginControlFlow("try").addStatement("return $L($L$L)", other, readOnly, result)
         .nextControlFlow("catch ($T $L)", Exception.class, cause).addStatement("throw $T.thrown($S, $L, $L)", Failures.class, site, cause, result).endControlFlow()
-        .addCode("$<}, $L, $S, $S);\n", workers.members().parts(input, Set.of()), Doubt.VERIFY.reason(), site)
+        .addCode("$<}, $L, $S, $S);\n", workers.members().parts(input, Ignored.NOTHING), Doubt.VERIFY.reason(), site)
         .addStatement("return $L", result).build());
   }
 
@@ -101,7 +101,7 @@ public final class ClassWriter {
                     .addCode(new EntryWriter(workers, entry).write()));
   }
 
-  private CodeBlock verified(Entry entry, Entry other, Set<Lens.Part> dropped, Doubt doubt) {
+  private CodeBlock verified(Entry entry, Entry other, Ignored dropped, Doubt doubt) {
     Body body = new Body(workers, workers.function(entry.target()));
     entry.names().forEach(body::reserve);
     CodeBlock.Builder code = body.code;

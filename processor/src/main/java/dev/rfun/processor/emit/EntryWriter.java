@@ -76,7 +76,7 @@ final class EntryWriter {
             Law.class,
             entry.input(),
             entry.names().get(i),
-            workers.members().parts(readOnly.get(i), Set.of()),
+            workers.members().parts(readOnly.get(i), Ignored.NOTHING),
             site());
       }
     }

@@ -267,7 +267,7 @@ final class Expressions {
               Equality.class,
               a.text(),
               b.text(),
-              members().parts(type, Set.of())));
+              members().parts(type, Ignored.NOTHING)));
     } else {
       boolean flat = type instanceof Type.Scalar || type.equals(Builtin.STRING);
       conditions.require(

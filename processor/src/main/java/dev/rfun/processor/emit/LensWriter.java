@@ -1,5 +1,6 @@
 package dev.rfun.processor.emit;
 
+import java.util.Set;
 import java.util.ArrayList;
 import com.palantir.javapoet.CodeBlock;
 import dev.rfun.processor.knowledge.CollectionClass;
@@ -85,6 +86,6 @@ record LensWriter(Expressions expressions) {
     boolean isByPlace = type.is(Declaration.OPTIONAL) || CollectionClass.is(type, CollectionClass.Kind.MAP);
     String method = type.is(Declaration.OPTIONAL) ? "content" : isByPlace ? "values" : type instanceof Type.Sequence items && items.form() == Type.Form.ARRAY ? "elements" : "items";
     return CodeBlock.of("$T.$L($L, $L, this::$L$L)", Lenses.class, method, base.text(), made.text(), keeper(item, lens),
-        isByPlace ? "" : CodeBlock.of(", $L", expressions.members().parts(item, lens.allDropped())));
+        isByPlace ? "" : CodeBlock.of(", $L", expressions.members().parts(item, new Ignored(lens.allDropped(), Set.of()))));
   }
 }

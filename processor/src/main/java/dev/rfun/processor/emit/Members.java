@@ -49,7 +49,7 @@ final class Members {
   private final Map<List<TypeName>, TypeSpec> tuples = new LinkedHashMap<>();
 
   private final Set<Declaration> records = new LinkedHashSet<>();
-  private final Map<Set<Lens.Part>, String> parts = new LinkedHashMap<>();
+  private final Map<Ignored, String> parts = new LinkedHashMap<>();
 
   Members(ClassName owner, JavaWorld world, Set<String> reserved) {
     this.owner = owner;
@@ -92,7 +92,7 @@ final class Members {
   }
 
 /** Returns the {@link Parts} by which the runtime looks into the records and classes that values of a type may hold. */
-  CodeBlock parts(Type type, Set<Lens.Part> leftOut) {
+  CodeBlock parts(Type type, Ignored leftOut) {
     world.describeForComparing(type);
     int[] found = {0};
     type.holds(part -> {
@@ -102,16 +102,16 @@ final class Members {
       }
       return false;
     });
-    return found[0] == 0 ? CodeBlock.of("$T.NONE", Parts.class) : CodeBlock.of("$T::$L", owner, parts.computeIfAbsent(leftOut, unused -> methodName(leftOut.isEmpty() ? "partsOf" : "keptPartsOf")));
+    return found[0] == 0 ? CodeBlock.of("$T.NONE", Parts.class) : CodeBlock.of("$T::$L", owner, parts.computeIfAbsent(leftOut, unused -> methodName(leftOut.equals(Ignored.NOTHING) ? "partsOf" : "keptPartsOf")));
   }
 
-  private MethodSpec writeParts(String name, Set<Lens.Part> leftOut) {
+  private MethodSpec writeParts(String name, Ignored leftOut) {
     MethodSpec.Builder method =
         MethodSpec.methodBuilder(name)
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Object[].class)
             .addParameter(Object.class, "value");
-    for (Declaration record : records.stream().sorted(Comparator.comparingInt(one -> one.isClass() ? -one.members().supertypes().size() : 0)).toList()) {
+    for (Declaration record : records.stream().filter(one -> !leftOut.subclasses().contains(one)).sorted(Comparator.comparingInt(one -> one.isClass() ? -one.members().supertypes().size() : 0)).toList()) {
       method
           .beginControlFlow(
               "if (value instanceof $T one)", reifiable(record.withUnknownArguments()))
@@ -119,7 +119,7 @@ final class Members {
               "return new $T[] {$T.class$L}",
               Object.class,
               className(record),
-              IntStream.range(0, record.members().components().size()).filter(slot -> !leftOut.contains(new Lens.Part(record, slot)))
+              IntStream.range(0, record.members().components().size()).filter(slot -> !leftOut.parts().contains(new Lens.Part(record, slot)))
                   .mapToObj(slot -> CodeBlock.of(",$W$L", new Getters(this).raw(CodeBlock.of("one"), record, slot)))
                   .collect(CodeBlock.joining("")))
           .endControlFlow();

@@ -1,5 +1,6 @@
 package dev.rfun.processor.graph;
 
+import dev.rfun.dsl.source.Refusal;
 import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.UndefinedException;
 import dev.rfun.Value;
@@ -26,7 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes nodes in the current region. */
 public final class Graph {
-  private static final int MAX_NODES = 20_000;
+  /** What a handle may stand for in place of a value that could not be read. */
+public interface Refused {
+Refusal why();
+}
+
+private static final int MAX_NODES = 20_000;
 
   /** What reading one value costs, in the steps of the solver. */
   private static final int STEPS_PER_NODE = 40;
@@ -155,6 +161,10 @@ public final class Graph {
 
   /** Makes a node that equals no other. */
   public Node unique(Form form, Type type, Span span) {
+    if (!(form instanceof Form.Make) && form.operands().stream().anyMatch(Node::holdsHandle)) {
+      throw form.operands().stream().map(operand -> operand.referent(Refused.class)).filter(Objects::nonNull).map(Refused::why).findFirst()
+          .orElseGet(() -> Subset.outside(span, "this use of an object that the body has made"));
+    }
     if (++count > MAX_NODES) {
       throw work.tooMuch("has too many values");
     }
@@ -331,6 +341,7 @@ public final class Graph {
             && item.of().form() instanceof Form.Open
             && item.of().type().is(Declaration.OPTIONAL))
         || value.operator() == Operator.MAP_OF
+ || (form instanceof Form.Op check && value.operator() == Operator.SAME && check.operation().failure() == Operation.Failure.REFUSES_ARGUMENTS)
         || (value.isWidening() && isPresent(value.operand(0)));
   }
 

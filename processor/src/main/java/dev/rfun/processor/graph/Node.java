@@ -1,5 +1,6 @@
 package dev.rfun.processor.graph;
 
+import java.util.EnumSet;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import dev.rfun.dsl.types.Hierarchy;
@@ -59,8 +60,6 @@ public final class Node {
         form instanceof Form.Handle || form.operands().stream().anyMatch(Node::holdsHandle);
     if (!holdsHandle) {
       form.operands().forEach(operand -> operand.users.add(this));
-    } else if (!(form instanceof Form.Handle || form instanceof Form.Make)) {
-      throw new IllegalStateException("An operation is given an object in place of its value");
     }
   }
 
@@ -141,6 +140,12 @@ public final class Node {
   /** Returns whether this tests that its first operand is null. */
   public boolean isNullTest() {
     return operator() == Operator.EQUAL && operand(1).is(Variant.NULL);
+  }
+
+  /** The value that a condition tests for null before anything else; null if there is none. */
+  public static @Nullable Node testedForNull(Node condition) {
+    boolean isCompound = EnumSet.of(Operator.NOT, Operator.BOTH, Operator.EITHER).contains(condition.operator());
+    return isCompound ? testedForNull(condition.operand(0)) : condition.isNullTest() ? condition.operand(0) : null;
   }
 
   /** Returns whether this only gives its operand a wider type. */

@@ -148,7 +148,12 @@ public final class Heap {
     return borrow(object, span);
   }
 
-  public boolean isShared(Node object) {
+  /** Keeps an object that is not the body's own from being changed. */
+public void seal(Node object) {
+ reachable(List.of(object)).forEach(held -> state.shared.putIfAbsent(held, new State.Sharing(null)));
+}
+
+public boolean isShared(Node object) {
     return state.shared.containsKey(object);
   }
 
@@ -193,7 +198,7 @@ public final class Heap {
   void requireChangeable(Node object, String what, Span span) {
     graph.requireEager("changing " + what, span);
     if (!isObject(object)) {
-      expansions.needAnyOf(origin(object).expansions());
+      expansions.needAnyOf(origin(object).expansions().stream().filter(one -> one.kind() != Expansion.Kind.TABLE).toList());
       throw Subset.outside(
           span,
           "changing " + what + " that the body has not made itself",

@@ -1,5 +1,6 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.Value;
 import dev.rfun.processor.graph.Expansion;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -207,6 +208,11 @@ private void merge(List<Node> values, Consumer<Node> receiver) {
       Entries.Entry missing = new Entries.Entry(absent, heap.graph.constant(Variant.NULL, type, span));
       List<Entries.Entry> found = maps.stream().map(map -> map.byKey().getOrDefault(key, missing)).toList();
       entries.put(key, missing);
+      Node passed = passedOnUnlessNull(found.stream().map(Entries.Entry::value).toList(), type);
+      if (passed != null && found.stream().allMatch(entry -> entry.isThere().is(Value.of(!entry.value().is(Variant.NULL))))) {
+        entries.put(key, new Entries.Entry(heap.graph.not(heap.graph.isNull(passed, span)), passed));
+        continue;
+      }
       merge(found.stream().map(Entries.Entry::isThere).toList(), item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(item, entry.value())));
       merge(found.stream().map(Entries.Entry::value).toList(), type, item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(entry.isThere(), item)));
     }

@@ -9,7 +9,7 @@ import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
 /** A value that could not be read. That is an error only if something needs it. */
-public record Unreadable(Refusal why) implements Heap.Transient {
+public record Unreadable(Refusal why) implements Heap.Transient, Graph.Refused {
   public static Node of(Graph graph, Refusal why, Type type, Span span) {
     return graph.unique(new Form.Handle(new Unreadable(why)), type, span);
   }

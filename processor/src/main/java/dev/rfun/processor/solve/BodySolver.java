@@ -1,5 +1,8 @@
 package dev.rfun.processor.solve;
 
+import java.util.EnumSet;
+import dev.rfun.processor.graph.Form;
+import java.util.LinkedHashMap;
 import dev.rfun.processor.classes.Lens;
 import dev.rfun.processor.model.Remarks;
 import java.util.stream.Stream;
@@ -137,11 +140,19 @@ public final class BodySolver {
    */
   private List<Set<Expansion>> wishes(List<Node> blocked) {
     Predicate<Expansion> isCall = expansion -> expansion.kind() == Expansion.Kind.BODY;
-    Predicate<Expansion> isDetail = expansion -> expansion.kind() != Expansion.Kind.APART && expansion.kind() != Expansion.Kind.TABLE;
-    return List.of(offered(blocked, isCall),
+    Predicate<Expansion> isDetail = expansion -> !EnumSet.of(Expansion.Kind.APART, Expansion.Kind.TABLE, Expansion.Kind.CASES).contains(expansion.kind());
+    return List.of(offered(blocked, isCall), repeatedTests(blocked),
         offered(structure.cone(blocked, part -> false), isDetail),
         offered(structure.live(), isDetail.and(expansion -> expansion.kind() != Expansion.Kind.ROUNDS)),
         offered(structure.cone(blocked, part -> false), expansion -> expansion.kind() == Expansion.Kind.TABLE));
+  }
+
+  /** Two choices that each read a part of one value are solved as one. */
+  private static Set<Expansion> repeatedTests(List<Node> blocked) {
+    Map<Node, List<Node>> byValue = new LinkedHashMap<>();
+    blocked.stream().distinct().sorted(Node.BY_AGE).filter(node -> node.form() instanceof Form.Choice).forEach(choice ->
+        Stream.ofNullable(Node.testedForNull(Structure.conditionsOf(choice).get(0))).forEach(value -> byValue.computeIfAbsent(value, unused -> new ArrayList<>()).add(choice)));
+    return offered(byValue.values().stream().filter(choices -> choices.size() > 1).map(choices -> choices.get(0)).toList(), expansion -> expansion.kind() == Expansion.Kind.CASES);
   }
 
   private static Set<Expansion> offered(Collection<Node> nodes, Predicate<Expansion> wanted) {
@@ -160,7 +171,7 @@ public final class BodySolver {
     if (!unread.isEmpty()) {
       List<String> paths = unread.stream().map(DroppedFields.Unread::path).distinct().toList();
       String listed = Stream.concat(structure.leave.drops().stream(), paths.stream()).map(path -> '"' + path + '"').collect(joining(", "));
-      boolean isSure = unread.stream().anyMatch(one -> one.part().owner().members().isPlain() && !one.field().type().toString().equals("Void"));
+      boolean isSure = unread.stream().anyMatch(one -> !one.field().type().toString().equals("Void"));
       causes.removeIf(cause -> cause.verdict() == Verdict.OUT_OF_REACH);
       causes.add(0, new Stuck.Cause(isSure ? Verdict.LOST : Verdict.SUSPECT, result.span().isKnown() && result.span().source().equals(origin.span().source()) ? result.span() : origin.span(),
           paths.size() == 1 ? "the field '" + unread.get(0).part().name() + "' of " + unread.get(0).owner() + " is dropped"

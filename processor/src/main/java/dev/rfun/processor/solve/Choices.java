@@ -35,7 +35,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a choice by solving each arm for the values that the choice consumes. */
 final class Choices {
-  private final Inversion inversion;
+  private static final String IN_ARM = " in this arm";
+
+private final Inversion inversion;
   private final Structure structure;
   private final Node node;
   private final List<Form.Way> ways;
@@ -252,12 +254,13 @@ final class Choices {
           stuck.causes().stream()
               .map(
                   cause ->
-                      cause.dropped() == null
+                      cause.dropped() == null || cause.what().endsWith(IN_ARM)
+
                           ? cause
                           : new Stuck.Cause(
                               cause.verdict(),
                               way.span(),
-                              cause.what() + " in this arm",
+                              cause.what() + IN_ARM,
                               "Give each case a result of its own, or keep what tells them apart.",
                               cause.dropped()))
               .toList(),

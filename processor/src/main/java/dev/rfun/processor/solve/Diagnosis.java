@@ -107,9 +107,7 @@ final class Diagnosis {
 
   /** Returns whether no condition speaks of the value, so that it may be any of its type. */
   private boolean isUnconstrained(Node value, List<Node> views) {
-    boolean isOfPlainRecord = !(value.form() instanceof Form.Item field) || !(field.of().form() instanceof Form.Open)
-        || ((Type.Named) field.of().type()).declaration().members().isPlain();
-    return isOfPlainRecord && views.stream().flatMap(view -> view.users().stream()).allMatch(user -> views.contains(user) || isNullTest(user))
+    return views.stream().flatMap(view -> view.users().stream()).allMatch(user -> views.contains(user) || isNullTest(user))
         && !(value.type() instanceof Type.Named
             && Variant.areComplete(value.type())
             && Variant.of(value.type()).size() < 2

@@ -24,11 +24,8 @@ final class FactRules {
       Node condition = fact.condition();
       Span span = condition.span();
       if (!Structure.isTest(condition)) {
-        if (inversion.cone().contains(condition)
-            && learn(
-                inversion,
-                condition,
-                () -> new Term.Literal(Value.of(fact.truth()), Builtin.BOOLEAN, span))) {
+        Node tested = inversion.cone().contains(condition) ? condition : Choices.bare(condition);
+        if (inversion.cone().contains(tested) && learn(inversion, tested, () -> new Term.Literal(Value.of(fact.truth()), tested.type(), span))) {
           return true;
         }
       } else if (condition.operator() == Operator.EQUAL && fact.truth()) {

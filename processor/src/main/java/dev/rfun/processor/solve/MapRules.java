@@ -1,5 +1,6 @@
 package dev.rfun.processor.solve;
 
+import dev.rfun.dsl.interpret.CannotRun;
 import java.util.ArrayList;
 import dev.rfun.internal.BodyReasons;
 import dev.rfun.dsl.types.Builtin;
@@ -84,7 +85,12 @@ final class MapRules {
     if (Graph.isPresent(value)) {
       check(Formulas.not(Formulas.equal(found, new Term.Literal(Variant.NULL, found.type(), span))), "the value of the key " + name + " is null", map);
     }
-    check(Operations.typeTest(found.type(), value.type()).on(span, found, new Term.Literal(Variant.NULL, value.type(), span)),
+    check(Operations.typeTest(found.type(), value.type()).evaluating((values, site) -> {
+ if (!TreeForms.admits(value.type(), values.get(0))) {
+ throw new CannotRun();
+}
+ return Value.of(true);
+}).on(span, found, new Term.Literal(Variant.NULL, value.type(), span)),
         "the value of the key " + name + " is not a " + value.type(), found);
     inversion.learn(value, lookUp("$[" + Unchecked.class.getName() + "].<$result>cast(" + MAPS + "get($0, $1))", value.type(), key));
   }

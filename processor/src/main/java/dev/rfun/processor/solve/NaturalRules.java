@@ -94,7 +94,7 @@ final class NaturalRules {
     List<Node> parts = new ArrayList<>();
     addParts(inversion, node, parts);
     List<Node> unknown = parts.stream().filter(part -> !inversion.isKnown(part)).sorted(Comparator.comparing(NaturalRules::unitOf)).toList();
-    if (unknown.size() < 2 || IntStream.range(1, unknown.size()).anyMatch(i -> unitOf(unknown.get(i)) == unitOf(unknown.get(i - 1)) || unitOf(unknown.get(i)) % unitOf(unknown.get(i - 1)) != 0)) {
+    if (unknown.isEmpty() || (unknown.size() == 1 && node.operator() != Operator.OR) || IntStream.range(1, unknown.size()).anyMatch(i -> unitOf(unknown.get(i)) == unitOf(unknown.get(i - 1)) || unitOf(unknown.get(i)) % unitOf(unknown.get(i - 1)) != 0)) {
       return false;
     }
     List<Node> known = parts.stream().filter(inversion::isKnown).toList();

@@ -24,6 +24,7 @@ final class Batch {
       import static dev.rfun.dsl.Dsl.*;
       import static java.nio.charset.StandardCharsets.UTF_8;
       import static bodies.Expect.*;
+      import bodies.Beans.*;
       import dev.rfun.*;
       import dev.rfun.dsl.Program;
       import java.math.*;
@@ -49,7 +50,7 @@ final class Batch {
    */
   Batch(Path folder, List<String> bodies, String... options) {
     Map<String, String> files = new HashMap<>();
-    List.of("bodies/Shared.java", "bodies/Checked.java", "bodies/Expect.java")
+    List.of("bodies/Shared.java", "bodies/Checked.java", "bodies/Beans.java", "bodies/Expect.java")
         .forEach(path -> files.put(path, Compiled.resource(path)));
     for (String body : bodies) {
       files.put(

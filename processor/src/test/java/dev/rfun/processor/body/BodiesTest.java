@@ -27,7 +27,7 @@ class BodiesTest {
           "forward",
           "knowledge",
           "types",
-          "work");
+          "work", "classes", "enums", "collections", "values", "lenses", "guarded", "pairs");
 
   @TempDir Path folder;
 

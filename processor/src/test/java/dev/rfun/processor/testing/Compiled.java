@@ -42,22 +42,14 @@ public final class Compiled {
 
   /** {@code files} are sources and resources by their paths. */
   public static Compiled of(Path folder, Map<String, String> files, String... options) {
-    boolean usesLombok = files.values().stream().anyMatch(text -> text.contains("lombok."));
-    return with(
-        usesLombok
-            ? List.of(lombok(), new ReversibleProcessor())
-            : List.of(new ReversibleProcessor()),
-        folder,
-        files,
-        options);
-  }
-
-  private static Processor lombok() {
-    return ServiceLoader.load(Processor.class).stream()
-        .filter(found -> found.type().getName().matches("lombok.*[$]AnnotationProcessor"))
-        .findFirst()
-        .orElseThrow()
-        .get();
+    List<Processor> processors = new ArrayList<>();
+    Map.of("lombok.", "lombok.*[$]AnnotationProcessor", "@AutoValue", ".*[.]AutoValueProcessor").forEach((sign, name) -> {
+      if (files.values().stream().anyMatch(text -> text.contains(sign))) {
+        processors.add(ServiceLoader.load(Processor.class).stream().filter(found -> found.type().getName().matches(name)).findFirst().orElseThrow().get());
+      }
+    });
+    processors.add(new ReversibleProcessor());
+    return with(processors, folder, files, options);
   }
 
   public static Compiled with(

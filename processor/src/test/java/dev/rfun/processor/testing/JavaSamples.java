@@ -1,5 +1,14 @@
 package dev.rfun.processor.testing;
 
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Properties;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import dev.rfun.Iso;
 import dev.rfun.Value;
 import java.lang.reflect.Array;
@@ -164,22 +173,31 @@ final class JavaSamples {
     }
     Supplier<Stream<Object>> items =
         () -> IntStream.range(0, size).mapToObj(i -> of(parts[0], arguments, depth - 1));
+    if (raw == Collection.class || raw == ArrayList.class) {
+      return items.get().collect(Collectors.toCollection(ArrayList::new));
+    }
+    if (raw == TreeSet.class || raw == SortedSet.class) {
+      return items.get().filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
+    }
     if (raw == List.class) {
       return items
           .get()
           .collect(
               Collectors.toCollection(random.nextBoolean() ? ArrayList::new : LinkedList::new));
     }
-    if (raw == Set.class) {
+    if (raw == Set.class || raw == HashSet.class) {
       return items.get().collect(Collectors.toCollection(LinkedHashSet::new));
     }
-    if (raw == Map.class) {
+    if (raw == Map.class || raw == HashMap.class) {
       return items
           .get()
           .collect(
               LinkedHashMap::new,
               (map, key) -> map.put(key, of(parts[1], arguments, depth - 1)),
               Map::putAll);
+    }
+    if (raw == EnumSet.class || raw == Properties.class || raw == TreeMap.class || raw == EnumMap.class || raw == Map.Entry.class) {
+      return null;
     }
     if (raw == Optional.class) {
       return Optional.ofNullable(size == 0 ? null : of(parts[0], arguments, depth - 1));
@@ -189,6 +207,11 @@ final class JavaSamples {
     }
     if (raw.isRecord() || (raw.isSealed() && raw.isInterface())) {
       return structure(raw, parts, depth);
+    }
+    if (ObjectSamples.isOwn(raw)) {
+      Map<Type, Type> own = new HashMap<>();
+      IntStream.range(0, raw.getTypeParameters().length).forEach(i -> own.put(raw.getTypeParameters()[i], parts[i]));
+      return ObjectSamples.of(raw, random, field -> of(field, own, depth - 1));
     }
     return plain(raw);
   }
@@ -237,7 +260,8 @@ final class JavaSamples {
       case "LocalDate" -> LocalDate.ofEpochDay(number % Integer.MAX_VALUE);
       case "Value" -> Value.parse(pick(TREES));
       case "Iso" -> Iso.identity();
-      default -> pick(TEXTS);
+      case "String", "Object" -> pick(TEXTS);
+ default -> Objects.requireNonNullElseGet(ObjectSamples.ofJdk(raw, number, random), () -> pick(TEXTS));
     };
   }
 
@@ -271,6 +295,19 @@ final class JavaSamples {
           random.nextInt(items.size()),
           near(items.get(random.nextInt(items.size())), list.getActualTypeArguments()[0]));
       return changed;
+    }
+    if (value instanceof Map<?, ?> map && !map.isEmpty() && raw(type) == Map.class && type instanceof ParameterizedType generic) {
+      Map<Object, Object> changed = new LinkedHashMap<>(map);
+      Object key = pick(map.keySet().toArray());
+      if (random.nextBoolean()) {
+        changed.remove(key);
+      } else {
+        changed.put(key, near(map.get(key), generic.getActualTypeArguments()[1]));
+      }
+      return changed;
+    }
+    if (value != null && ObjectSamples.isOwn(value.getClass()) && value.getClass().getTypeParameters().length == 0) {
+      return ObjectSamples.changed(value, random, (old, field) -> field instanceof TypeVariable<?> || (old != null && ObjectSamples.isOwn(old.getClass())) ? old : near(old, field));
     }
     if (value == null
         || !value.getClass().isRecord()
@@ -345,10 +382,25 @@ final class JavaSamples {
     return String.valueOf(content(value));
   }
 
-  /** The value with lists in the place of its records and arrays. */
+  /** The value with lists in the place of its records, objects and arrays. */
   private static Object content(Object value) {
     if (value instanceof List<?> items) {
       return items.stream().map(JavaSamples::content).toList();
+    }
+    if (value instanceof Set<?> items) {
+      return items.stream().map(JavaSamples::content).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream().map(JavaSamples::content).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+    if (value instanceof Map.Entry<?, ?> entry) {
+      return Arrays.asList(content(entry.getKey()), content(entry.getValue()));
+    }
+    if (value instanceof Collection<?> items) {
+      return content(new ArrayList<>(items));
+    }
+    if (value != null && ObjectSamples.isOwn(value.getClass())) {
+      return List.of(value.getClass().getSimpleName(), content(ObjectSamples.stateOf(value)));
     }
     if (value instanceof Optional<?> optional) {
       return optional.map(JavaSamples::content);

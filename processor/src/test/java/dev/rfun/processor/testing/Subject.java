@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  * compiled.
  */
 public final class Subject {
-  /** How many of the tried inputs had a result, and how many did only in the body. */
-  public record Tally(int defined, int refusedByChecks) {}
+  /** How many of the tried inputs had a result, how many did only in the body, and how many of the outputs had an input. */
+  public record Tally(int defined, int refusedByChecks, int definedBackward) {}
 
   private final Object instance;
   private final Class<?> contract;
@@ -46,6 +46,14 @@ public final class Subject {
 
   public Object instance() {
     return instance;
+  }
+
+  public Object constant(String name) {
+    try {
+      return contract.getField(name).get(null);
+    } catch (ReflectiveOperationException missing) {
+      throw new LinkageError(name, missing);
+    }
   }
 
   /** The names of the reversible methods. */
@@ -109,6 +117,7 @@ public final class Subject {
     JavaSamples samples = new JavaSamples(seed);
     int defined = 0;
     int refused = 0;
+ int definedBackward = 0;
     for (int round = 0; round < rounds; round++) {
       Object[] readOnly = Stream.of(types).limit(types.length - 1L).map(samples::of).toArray();
       Iso<Object, Object> iso = iso(name, readOnly);
@@ -139,15 +148,13 @@ public final class Subject {
       }
       defined += result.size();
       refused += result.isEmpty() && expected != null ? expected.size() : 0;
-      roundTrip(
-          name + " backward",
+      definedBackward += roundTrip(name + " backward",
           iso.inverse(),
           result.isEmpty() || round % 3 == 0
               ? samples.of(outputType)
-              : samples.near(result.get(0), outputType),
-          readOnly);
+              : samples.near(result.get(0), outputType), readOnly).size();
     }
-    return new Tally(defined, refused);
+    return new Tally(defined, refused, definedBackward);
   }
 
   private static List<Object> roundTrip(

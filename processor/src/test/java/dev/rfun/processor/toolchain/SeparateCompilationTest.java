@@ -131,7 +131,7 @@ class SeparateCompilationTest {
   @ValueSource(
       strings = {
         "private record Id(int n) {} @Reversible interface A { default long f(Id id) { return id.n(); } @InverseOf(\"f\") Id g(long n); }",
-        "private static final int[] KEYS = {1}; @Reversible interface A { default int f(int n) { return n ^ KEYS[0]; } @InverseOf(\"f\") int g(int n); }"
+        "private static final Object KEY = 1; @Reversible interface A { default int f(int n) { return n ^ (int) KEY; } @InverseOf(\"f\") int g(int n); }"
       })
   void whatTheGeneratedClassCannotSeeIsNamedAsTheCause(String members) {
     assertThat(compile("Outer", "class Outer { " + members + " }").errors().toString())

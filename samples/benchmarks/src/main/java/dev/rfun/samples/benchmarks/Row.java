@@ -36,6 +36,7 @@ record Row(
               "notation",
               List.of("mapStruct", "hand"),
               1.1),
+          generated("beans", "bean with 5 addresses", BeansBenchmark.class, 0, "mapStruct", 1.1),
           generated("splitmix", "SplitMix64 finalizer", SplitMixBenchmark.class, 0, "hand", 1.05),
           generated("ids", "id packing", IdsBenchmark.class, 0, "hand", 1.05),
           generated("xtea", "XTEA, one block", XteaBenchmark.class, 0, "bouncyCastle", 1),

@@ -1,0 +1,13 @@
+package dev.rfun.processor.emit;
+
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.processor.classes.Lens;
+import java.util.Set;
+/**
+ * What a comparison leaves out.
+ *
+ * @param subclasses their objects count as those of their superclass
+ */
+public record Ignored(Set<Lens.Part> parts, Set<Declaration> subclasses) {
+  static final Ignored NOTHING = new Ignored(Set.of(), Set.of());
+}
