@@ -43,7 +43,7 @@ class UndoTest {
       TemporalAccessor.class, LocalDate.class, CharSequence.class, String.class);
 
   private static final Map<Class<?>, String> OTHERS = Map.ofEntries(
-      Map.entry(int.class, "2"), Map.entry(long.class, "2L"), Map.entry(Locale.class, "Locale.ROOT"), Map.entry(ZoneId.class, "ZoneId.of(\"+01:00\")"), Map.entry(ZoneOffset.class, "ZoneOffset.UTC"),
+      Map.entry(int.class, "2"), Map.entry(long.class, "2L"), Map.entry(Locale.class, "Locale.ROOT"), Map.entry(ZoneId.class, "ZoneId.of(\"+05:30\")"), Map.entry(ZoneOffset.class, "ZoneOffset.UTC"),
       Map.entry(RoundingMode.class, "RoundingMode.HALF_UP"), Map.entry(BigDecimal.class, "BigDecimal.TEN"), Map.entry(BigInteger.class, "BigInteger.TEN"), Map.entry(TemporalUnit.class, "ChronoUnit.SECONDS"),
       Map.entry(Instant.class, "Instant.EPOCH"), Map.entry(LocalDate.class, "LocalDate.EPOCH"), Map.entry(LocalTime.class, "LocalTime.NOON"), Map.entry(LocalDateTime.class, "LocalDate.EPOCH.atTime(1, 2)"));
 
