@@ -21,9 +21,9 @@ public @interface AnnotateWith {
   Class<? extends Annotation> value();
 
   /**
-   * Each is {@code name = value}. The value is read by the element's type: a number, {@code true} or
-   * {@code false}, a text without quotes, the name of an enum constant, or that of a class. An array
-   * has one entry for each of its items.
+   * Each is {@code name = value}. The value is read by the element's type: a number, {@code true}
+   * or {@code false}, a text without quotes, the name of an enum constant, or that of a class. An
+   * array has one entry for each of its items.
    */
   String[] elements() default {};
 

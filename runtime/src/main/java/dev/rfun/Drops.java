@@ -19,8 +19,8 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 public @interface Drops {
   /**
-   * Paths of field names, such as {@code "address.geo"}. A path goes through collections, the values
-   * of maps, optionals and subtypes.
+   * Paths of field names, such as {@code "address.geo"}. A path goes through collections, the
+   * values of maps, optionals and subtypes.
    */
   String[] value();
 }

@@ -8,8 +8,8 @@ import java.lang.annotation.Target;
 
 /**
  * This method is another run backward. It takes the same read-only parameters, then the other's
- * result. If it is abstract, it is generated. If it has a body, the two are a hand-written pair, and
- * neither is analysed.
+ * result. If it is abstract, it is generated. If it has a body, the two are a hand-written pair,
+ * and neither is analysed.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

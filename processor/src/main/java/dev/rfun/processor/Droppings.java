@@ -1,19 +1,21 @@
 package dev.rfun.processor;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import dev.rfun.Bijection;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.CoreProgram;
 import dev.rfun.dsl.source.Finding;
-import java.util.function.Function;
-import dev.rfun.processor.model.JavaBody;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.processor.classes.Lens;
+import dev.rfun.processor.model.JavaBody;
+import dev.rfun.processor.model.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.rfun.dsl.source.Message;
-import dev.rfun.processor.model.Method;
-import dev.rfun.dsl.source.Span;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Function;
+
 /** What the functions of one interface drop, each with the functions that it calls. */
 final class Droppings {
   private final Map<String, JavaBody> bodies;
@@ -36,27 +38,47 @@ final class Droppings {
   /** For a program that has no other errors. */
   List<Finding> check(CoreProgram program) {
     List<Finding> findings = new ArrayList<>();
-    bodies.forEach((name, body) -> {
-      Method method = body.method();
-      method.drops().stream().filter(path -> !of(name).drops(List.of(path.split("\\.", -1)))).forEach(path -> findings.add(
-          Message.BAD_DROPS.at(method.span(), method.name(), path, "is carried after all", "Remove it from the list, or leave it out of the result.")));
-      body.lens().strays().forEach((callee, span) -> refuse(callee, span, findings));
-      if (body.lens().inSets().stream().anyMatch(this::isLens)) {
-        body.remarks().doubt("two items of a set may differ only in what is dropped");
-      }
-      if (isLens(name) && method.has(Bijection.class)) {
-        findings.add(Message.MISSED_VALUE.at(method.span(), method.name(), "it drops fields"));
-      }
-    });
-    program.all().stream().filter(function -> function.origin().kind() != CoreFunction.Kind.JAVA && !function.target().isBackward())
-        .flatMap(function -> function.calls().stream()).forEach(call -> refuse(call.target().definition(), call.span(), findings));
+    bodies.forEach(
+        (name, body) -> {
+          Method method = body.method();
+          method.drops().stream()
+              .filter(path -> !of(name).drops(List.of(path.split("\\.", -1))))
+              .forEach(
+                  path ->
+                      findings.add(
+                          Message.BAD_DROPS.at(
+                              method.span(),
+                              method.name(),
+                              path,
+                              "is carried after all",
+                              "Remove it from the list, or leave it out of the result.")));
+          body.lens().strays().forEach((callee, span) -> refuse(callee, span, findings));
+          if (body.lens().inSets().stream().anyMatch(this::isLens)) {
+            body.remarks().doubt("two items of a set may differ only in what is dropped");
+          }
+          if (isLens(name) && method.has(Bijection.class)) {
+            findings.add(Message.MISSED_VALUE.at(method.span(), method.name(), "it drops fields"));
+          }
+        });
+    program.all().stream()
+        .filter(
+            function ->
+                function.origin().kind() != CoreFunction.Kind.JAVA
+                    && !function.target().isBackward())
+        .flatMap(function -> function.calls().stream())
+        .forEach(call -> refuse(call.target().definition(), call.span(), findings));
     return findings;
   }
 
   private void refuse(String callee, Span span, List<Finding> findings) {
     if (isLens(callee)) {
-      findings.add(Message.OUTSIDE_SUBSET.at(span, "this use of '" + requireNonNull(bodies.get(callee)).method().name() + "', which drops fields,",
-          "Call it forward from a Java body, on a part of the input that the body does not also read."));
+      findings.add(
+          Message.OUTSIDE_SUBSET.at(
+              span,
+              "this use of '"
+                  + requireNonNull(bodies.get(callee)).method().name()
+                  + "', which drops fields,",
+              "Call it forward from a Java body, on a part of the input that the body does not also read."));
     }
   }
 }

@@ -1,7 +1,5 @@
 package dev.rfun.processor;
 
-import java.util.Optional;
-import dev.rfun.dsl.types.Type;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Bijection;
@@ -24,10 +22,10 @@ import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.syntax.Clause;
 import dev.rfun.dsl.types.Signature;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.body.Bodies;
 import dev.rfun.processor.body.BodyContext;
-import dev.rfun.processor.body.RecordConstructors;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Externals;
 import dev.rfun.processor.model.Interface;
@@ -39,6 +37,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -59,8 +58,10 @@ final class Functions implements Host, BodyContext {
   private final List<Loss> losses = new ArrayList<>();
   private final Set<String> broken = new HashSet<>();
 
-/** The helpers that were tried by themselves; none for one that has no inverse, or is being tried. */
-private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
+  /**
+   * The helpers that were tried by themselves; none for one that has no inverse, or is being tried.
+   */
+  private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
 
   Functions(
       Compiler compiler,
@@ -69,7 +70,13 @@ private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
       boolean verify,
       Consumer<Finding> findings) {
     this.bodies = new Bodies(compiler, model, this);
-    model.types().testConstructorsWith((type, value) -> type.isClass() ? bodies.classes().accepts(type, value) : bodies.records().accepts(type, value));
+    model
+        .types()
+        .testConstructorsWith(
+            (type, value) ->
+                type.isClass()
+                    ? bodies.classes().accepts(type, value)
+                    : bodies.records().accepts(type, value));
     this.model = model;
     this.findings = findings;
     this.verify = verify;
@@ -89,8 +96,6 @@ private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
         .filter(inverse -> defined.containsKey(inverse.name()))
         .forEach(this::reportDefinedTwice);
   }
-
-
 
   private void reportDefinedTwice(Method method) {
     findings.accept(
@@ -129,19 +134,26 @@ private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
   }
 
   private List<Method> overloadsOf(Method method) {
-    return model.methods().stream().filter(other -> other.name().equals(method.name()) && other.inverseOf() == null).toList();
+    return model.methods().stream()
+        .filter(other -> other.name().equals(method.name()) && other.inverseOf() == null)
+        .toList();
   }
 
   private String nameOf(Method method) {
     List<Method> overloads = overloadsOf(method);
-    return method.isAbstract() || overloads.size() == 1 ? method.name() : method.name() + "." + (overloads.indexOf(method) + 1);
+    return method.isAbstract() || overloads.size() == 1
+        ? method.name()
+        : method.name() + "." + (overloads.indexOf(method) + 1);
   }
 
   @Override
   public boolean canBeReversed(Method method) {
     if (!reversible.containsKey(method) && tried.putIfAbsent(method, Optional.empty()) == null) {
       try {
-        tried.put(method, Optional.of(bodies.translate(method, nameOf(method))).filter(translation -> translation.losses().isEmpty()));
+        tried.put(
+            method,
+            Optional.of(bodies.translate(method, nameOf(method)))
+                .filter(translation -> translation.losses().isEmpty()));
       } catch (Refusal readInPlaceInstead) {
         // Whatever is wrong with it is reported where it is called.
       }
@@ -159,9 +171,9 @@ private final Map<Method, Optional<Bodies.Translation>> tried = new HashMap<>();
     return javaBodies;
   }
 
-Bodies bodies() {
- return bodies;
-}
+  Bodies bodies() {
+    return bodies;
+  }
 
   private void requireDefinition(Method method, Signature signature) {
     Clause clause = defined.get(method.name());
@@ -196,13 +208,26 @@ Bodies bodies() {
       broken.add(name);
       return;
     }
-    if (method.packed() != null && !bodies.records().onlyValidates(((Type.Named) method.signature().input()).declaration())) {
-      throw new Refusal(Message.BAD_METHOD.at(method.span(), method.name(), "the record of its parameters may change them", "Give that record a constructor that only validates."));
+    if (method.packed() != null
+        && !bodies
+            .records()
+            .onlyValidates(((Type.Named) method.signature().input()).declaration())) {
+      throw new Refusal(
+          Message.BAD_METHOD.at(
+              method.span(),
+              method.name(),
+              "the record of its parameters may change them",
+              "Give that record a constructor that only validates."));
     }
-    Bodies.Translation translation = tried.getOrDefault(method, Optional.empty()).orElseGet(() -> bodies.translate(method, name));
+    Bodies.Translation translation =
+        tried
+            .getOrDefault(method, Optional.empty())
+            .orElseGet(() -> bodies.translate(method, name));
     Map<String, Span> limits = translation.body().remarks().limits();
     if (!limits.isEmpty() && translation.losses().isEmpty() && !model.isGuarded(method)) {
-      findings.accept(Message.NARROWED.at(method.span(), method.name(), String.join(", and ", limits.keySet())));
+      findings.accept(
+          Message.NARROWED.at(
+              method.span(), method.name(), String.join(", and ", limits.keySet())));
     }
     javaBodies.put(name, translation.body());
     typed.put(name, translation.function());
@@ -217,7 +242,9 @@ Bodies bodies() {
             .filter(
                 candidate ->
                     candidate.name().equals(written)
-                        && !candidate.element().getParameters().isEmpty() && model.partnerOf(candidate) == null && !model.updates().containsKey(candidate))
+                        && !candidate.element().getParameters().isEmpty()
+                        && model.partnerOf(candidate) == null
+                        && !model.updates().containsKey(candidate))
             .findFirst()
             .orElse(null);
     if (method == null) {
@@ -228,9 +255,7 @@ Bodies bodies() {
       defineInverse(method, forward);
     }
     return new Callee(
-        forward != null ? written : functionOf(method),
-        method.parameterTypes().size() - 1,
-        false);
+        forward != null ? written : functionOf(method), method.parameterTypes().size() - 1, false);
   }
 
   private void defineInverse(Method inverse, Method forward) {

@@ -1,49 +1,29 @@
 package dev.rfun.processor;
 
-import dev.rfun.processor.model.ClassAnnotations;
 import com.palantir.javapoet.AnnotationSpec;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import com.palantir.javapoet.TypeVariableName;
-import dev.rfun.Bijection;
-import dev.rfun.Direction;
-import dev.rfun.Iso;
 import dev.rfun.dsl.core.CoreProgram;
-import dev.rfun.dsl.core.Operator;
-import dev.rfun.dsl.core.Rewriter;
-import dev.rfun.dsl.core.Shapes;
 import dev.rfun.dsl.core.Target;
-import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.passes.Passes;
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.dsl.types.Signature;
-import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.emit.ClassWriter;
-import dev.rfun.processor.emit.Doubt;
-import dev.rfun.processor.emit.Entry;
-import dev.rfun.processor.emit.Names;
 import dev.rfun.processor.forward.BodyCall;
 import dev.rfun.processor.forward.ForwardPlan;
+import dev.rfun.processor.model.ClassAnnotations;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Interface;
-import dev.rfun.processor.model.JavaBody;
 import dev.rfun.processor.model.Method;
-import dev.rfun.processor.model.TypeReader;
-import dev.rfun.processor.source.Declarations;
 import dev.rfun.support.SourceFiles;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.Writer;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -54,9 +34,7 @@ import javax.annotation.processing.Filer;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
-import org.jspecify.annotations.Nullable;
 
 /** The generated class: its declaration, around its methods. */
 final class Implementation {
@@ -66,9 +44,6 @@ final class Implementation {
   private final Compiler compiler;
   private final Interface model;
   private final ClassName name;
-
-
-
 
   private final String source;
 
@@ -83,7 +58,8 @@ final class Implementation {
     this.model = model;
     this.name = compiler.implementationOf(model.element());
     World world = new World(compiler, model.types(), functions.bodies());
-    ForwardPlan plan = new ForwardPlan(checked, functions.javaBodies(), world::isHarmless, world::canBeMade);
+    ForwardPlan plan =
+        new ForwardPlan(checked, functions.javaBodies(), world::isHarmless, world::canBeMade);
     Doubts doubts = new Doubts(compiler, model, checked, plan, functions);
     List<Target> targets =
         instances.values().stream()
@@ -106,7 +82,7 @@ final class Implementation {
         .keySet()
         .forEach(
             method -> reserved.addAll(List.of(method.name() + "Inverse", method.name() + "Iso")));
-    
+
     ClassWriter writer =
         new ClassWriter(
             name,
@@ -115,14 +91,22 @@ final class Implementation {
             world,
             reserved,
             model.types().packageRoots());
-    PublicMethods methods = new PublicMethods(compiler, model, writer, plan, doubts, functions.javaBodies());
+    PublicMethods methods =
+        new PublicMethods(compiler, model, writer, plan, doubts, functions.javaBodies());
     instances.forEach((method, instance) -> methods.add(method, Target.forward(instance)));
     if (functions.verifiesPairs()) {
       model.methods().forEach(methods::addIfHandWritten);
     }
     TypeSpec written = writer.finish();
-    TypeSpec finished = !model.types().sawDeprecated() ? written
-        : written.toBuilder().addAnnotation(AnnotationSpec.builder(SuppressWarnings.class).addMember("value", "{$S, $S}", "deprecation", "removal").build()).build();
+    TypeSpec finished =
+        !model.types().sawDeprecated()
+            ? written
+            : written.toBuilder()
+                .addAnnotation(
+                    AnnotationSpec.builder(SuppressWarnings.class)
+                        .addMember("value", "{$S, $S}", "deprecation", "removal")
+                        .build())
+                .build();
     String text = JavaFile.builder(name.packageName(), finished).build().toString();
     this.source =
         ascii(
@@ -161,7 +145,7 @@ final class Implementation {
     // An inherited constant would hide a class of its name.
     ElementFilter.fieldsIn(compiler.elements().getAllMembers(type))
         .forEach(field -> builder.alwaysQualify(field.getSimpleName().toString()));
-    
+
     checksums.forEach(
         (path, checksum) ->
             builder.addStaticBlock(
@@ -173,18 +157,6 @@ final class Implementation {
                     checksum)));
     return builder.addMethod(constructor.addModifiers(Modifier.PUBLIC).build());
   }
-
-
-
-
-
-
-
-
-
-
-
-
 
   /** So that the file means the same in every encoding. */
   private static String ascii(String text) {

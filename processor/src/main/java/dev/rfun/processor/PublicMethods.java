@@ -1,38 +1,39 @@
 package dev.rfun.processor;
 
-import dev.rfun.processor.emit.Ignored;
-import java.util.ArrayList;
-import dev.rfun.processor.forward.BodyCall;
+import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.ClassName;
-import dev.rfun.processor.emit.ClassWriter;
 import com.palantir.javapoet.CodeBlock;
-import dev.rfun.processor.source.Declarations;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeVariableName;
 import dev.rfun.Direction;
-import dev.rfun.processor.forward.ForwardPlan;
-import java.util.HashSet;
-import dev.rfun.processor.model.Interface;
 import dev.rfun.Iso;
-import dev.rfun.processor.model.JavaBody;
+import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.types.Signature;
 import dev.rfun.processor.classes.Lens;
+import dev.rfun.processor.emit.ClassWriter;
+import dev.rfun.processor.emit.Entry;
+import dev.rfun.processor.emit.Ignored;
+import dev.rfun.processor.emit.Names;
+import dev.rfun.processor.forward.BodyCall;
+import dev.rfun.processor.forward.ForwardPlan;
+import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.JavaBody;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.model.Remarks;
+import dev.rfun.processor.model.TypeReader;
+import dev.rfun.processor.source.Declarations;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
-import javax.lang.model.element.Modifier;
-import com.palantir.javapoet.ParameterizedTypeName;
-import dev.rfun.processor.model.Remarks;
 import java.util.Set;
-import dev.rfun.dsl.types.Signature;
 import java.util.stream.Stream;
-import dev.rfun.dsl.core.Target;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.type.TypeMirror;
-import com.palantir.javapoet.TypeName;
-import dev.rfun.processor.model.TypeReader;
-import com.palantir.javapoet.TypeVariableName;
-import static java.util.stream.Collectors.joining;
-import dev.rfun.processor.emit.Entry;
-import dev.rfun.processor.emit.Names;
-import dev.rfun.processor.model.Compiler;
-import dev.rfun.processor.model.Method;
 
 /** Declares the methods of the generated class, and has the emitter fill them. */
 final class PublicMethods {
@@ -44,14 +45,22 @@ final class PublicMethods {
   private final Map<String, JavaBody> bodies;
   private final Set<String> signatures = new HashSet<>();
 
-  PublicMethods(Compiler compiler, Interface model, ClassWriter writer, ForwardPlan plan, Doubts doubts, Map<String, JavaBody> bodies) {
+  PublicMethods(
+      Compiler compiler,
+      Interface model,
+      ClassWriter writer,
+      ForwardPlan plan,
+      Doubts doubts,
+      Map<String, JavaBody> bodies) {
     this.compiler = compiler;
     this.model = model;
     this.writer = writer;
     this.plan = plan;
     this.doubts = doubts;
     this.bodies = bodies;
-    model.methods().stream().filter(method -> !model.isGenerated(method)).forEach(method -> signatures.add(erased(method.name(), method.declaredTypes())));
+    model.methods().stream()
+        .filter(method -> !model.isGenerated(method))
+        .forEach(method -> signatures.add(erased(method.name(), method.declaredTypes())));
   }
 
   void add(Method method, Target target) {
@@ -59,53 +68,124 @@ final class PublicMethods {
       return;
     }
     // Callers of the classes that 0.1.0 could generate need not catch what the interface declares.
-    boolean keepsThrows = method.packed() != null || doubts.remarksOf(target).stream().anyMatch(Remarks::usesObjects);
+    boolean keepsThrows =
+        method.packed() != null || doubts.remarksOf(target).stream().anyMatch(Remarks::usesObjects);
     Lens.Whole lens = new Droppings(bodies).of(target.definition());
     Signature backward = method.signature().facing(Direction.BACKWARD);
-    List<TypeMirror> readOnly = method.parameterTypes().subList(0, method.parameterTypes().size() - 1);
+    List<TypeMirror> readOnly =
+        method.parameterTypes().subList(0, method.parameterTypes().size() - 1);
     List<CodeBlock> constants = constantsBeside(method, target);
-    MethodSpec declared = overriding(method, keepsThrows).addJavadoc(javadoc(method, target)).build();
+    MethodSpec declared =
+        overriding(method, keepsThrows).addJavadoc(javadoc(method, target)).build();
     BodyCall call = plan.bodyCall(target);
-    Entry forward = new Entry(
-        method.packed() == null ? declared : header(method, unused(method.name() + "Packed", method.parameterTypes()), method.parameterTypes(), TypeName.get(method.returnType()), Modifier.PRIVATE).build(),
-        target, method.signature(), method.isInexact(), TypeReader.hasLowerBound(method.inputType()), call == null ? null : new Entry.Own(callee(method), call), constants);
+    Entry forward =
+        new Entry(
+            method.packed() == null
+                ? declared
+                : header(
+                        method,
+                        unused(method.name() + "Packed", method.parameterTypes()),
+                        method.parameterTypes(),
+                        TypeName.get(method.returnType()),
+                        Modifier.PRIVATE)
+                    .build(),
+            target,
+            method.signature(),
+            method.isInexact(),
+            TypeReader.hasLowerBound(method.inputType()),
+            call == null ? null : new Entry.Own(callee(method), call),
+            constants);
     List<Entry> inverses = new ArrayList<>();
     Entry inverse = null;
     for (Method other : invertersOf(method, model.inverses())) {
-      Entry entry = new Entry(overriding(other, keepsThrows).build(), target.opposite(), backward, other.isInexact(), TypeReader.hasLowerBound(other.inputType()), null, constants);
+      Entry entry =
+          new Entry(
+              overriding(other, keepsThrows).build(),
+              target.opposite(),
+              backward,
+              other.isInexact(),
+              TypeReader.hasLowerBound(other.inputType()),
+              null,
+              constants);
       inverses.add(entry);
       inverse = other.name().equals(method.name() + "Inverse") ? entry : inverse;
     }
     if (inverse == null) {
-      List<TypeMirror> types = Stream.concat(readOnly.stream(), Stream.of(method.outputType())).toList();
-      inverse = new Entry(
-          header(method, unused(method.name() + "Inverse", types), types, method.updatesInPlace() ? TypeName.VOID : TypeName.get(method.inputType()), Modifier.PUBLIC)
-              .addJavadoc("Runs {@code $L} backward.\n", method.name()).build(),
-          target.opposite(), backward, method.isInexact(), TypeReader.hasLowerBound(method.outputType()), null, constants);
+      List<TypeMirror> types =
+          Stream.concat(readOnly.stream(), Stream.of(method.outputType())).toList();
+      inverse =
+          new Entry(
+              header(
+                      method,
+                      unused(method.name() + "Inverse", types),
+                      types,
+                      method.updatesInPlace() ? TypeName.VOID : TypeName.get(method.inputType()),
+                      Modifier.PUBLIC)
+                  .addJavadoc("Runs {@code $L} backward.\n", method.name())
+                  .build(),
+              target.opposite(),
+              backward,
+              method.isInexact(),
+              TypeReader.hasLowerBound(method.outputType()),
+              null,
+              constants);
       inverses.add(inverse);
     }
     Entry checking = inverse;
     for (Method update : invertersOf(method, model.updates())) {
-      checking = new Entry(overriding(update, true).build(), writer.updating(target.opposite(), lens),
-          new Signature(Stream.concat(backward.parameters().stream(), Stream.of(backward.output())).toList(), backward.input(), backward.output()),
-          update.isInexact(), TypeReader.hasLowerBound(update.inputType()), null, constants);
+      checking =
+          new Entry(
+              overriding(update, true).build(),
+              writer.updating(target.opposite(), lens),
+              new Signature(
+                  Stream.concat(backward.parameters().stream(), Stream.of(backward.output()))
+                      .toList(),
+                  backward.input(),
+                  backward.output()),
+              update.isInexact(),
+              TypeReader.hasLowerBound(update.inputType()),
+              null,
+              constants);
       inverses.add(checking);
     }
     if (method.packed() != null) {
       writer.addPacking(declared, forward);
     }
-    writer.addEntries(forward, inverses, checking, new Ignored(lens.allDropped(), doubts.unnamedSubclasses(target)), doubts.of(target));
+    writer.addEntries(
+        forward,
+        inverses,
+        checking,
+        new Ignored(lens.allDropped(), doubts.unnamedSubclasses(target)),
+        doubts.of(target));
     if (lens.allDropped().isEmpty()) {
-      TypeName iso = ParameterizedTypeName.get(ClassName.get(Iso.class), TypeName.get(method.inputType()).box(), TypeName.get(method.outputType()).box());
-      writer.addIso(header(method, unused(method.name() + "Iso", readOnly), readOnly, iso, Modifier.PUBLIC).addJavadoc("Returns both directions of {@code $L}.\n", method.name()).build(), forward, inverse);
+      TypeName iso =
+          ParameterizedTypeName.get(
+              ClassName.get(Iso.class),
+              TypeName.get(method.inputType()).box(),
+              TypeName.get(method.outputType()).box());
+      writer.addIso(
+          header(method, unused(method.name() + "Iso", readOnly), readOnly, iso, Modifier.PUBLIC)
+              .addJavadoc("Returns both directions of {@code $L}.\n", method.name())
+              .build(),
+          forward,
+          inverse);
     }
   }
 
   /** Under {@code -Arfun.verify}, each half of a hand-written pair is checked against the other. */
   void addIfHandWritten(Method method) {
     Method partner = model.partnerOf(method);
-    if (partner != null && method.isOverridable() && !method.updatesInPlace() && !partner.element().getModifiers().contains(Modifier.PRIVATE) && !model.isMarked(method)) {
-      writer.addVerifiedHalf(overriding(method, true).build(), method.signature().input(), callee(method), callee(partner), (method.name() + " forward " + method.span().position()).strip());
+    if (partner != null
+        && method.isOverridable()
+        && !method.updatesInPlace()
+        && !partner.element().getModifiers().contains(Modifier.PRIVATE)
+        && !model.isMarked(method)) {
+      writer.addVerifiedHalf(
+          overriding(method, true).build(),
+          method.signature().input(),
+          callee(method),
+          callee(partner),
+          (method.name() + " forward " + method.span().position()).strip());
     }
   }
 
@@ -114,7 +194,11 @@ final class PublicMethods {
   }
 
   private CodeBlock javadoc(Method method, Target target) {
-    List<String> limits = doubts.remarksOf(target).stream().flatMap(remarks -> remarks.limits().keySet().stream()).distinct().toList();
+    List<String> limits =
+        doubts.remarksOf(target).stream()
+            .flatMap(remarks -> remarks.limits().keySet().stream())
+            .distinct()
+            .toList();
     List<String> lines = new ArrayList<>();
     if (!limits.isEmpty()) {
       lines.add("Defined where " + String.join(", and ", limits) + ".");
@@ -122,19 +206,38 @@ final class PublicMethods {
     if (model.isGuarded(method)) {
       lines.add("A value that would not come back is refused.");
     }
-    doubts.reasonFor(target).ifPresent(why -> lines.add("Each result is checked by running the other direction, since " + why + "."));
-    return lines.stream().map(line -> CodeBlock.of("$L\n", asText(line))).collect(CodeBlock.joining(""));
+    doubts
+        .reasonFor(target)
+        .ifPresent(
+            why ->
+                lines.add(
+                    "Each result is checked by running the other direction, since " + why + "."));
+    return lines.stream()
+        .map(line -> CodeBlock.of("$L\n", asText(line)))
+        .collect(CodeBlock.joining(""));
   }
 
   /** A separator or a name of the user's must not end the comment, or be taken for a tag. */
   private static String asText(String line) {
-    return line.codePoints().mapToObj(c -> c < ' ' || "\\*@<>&{}$".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c)).collect(joining());
+    return line.codePoints()
+        .mapToObj(
+            c -> c < ' ' || "\\*@<>&{}$".indexOf(c) >= 0 ? "&#" + c + ";" : Character.toString(c))
+        .collect(joining());
   }
 
   private MethodSpec.Builder overriding(Method method, boolean keepsThrows) {
-    MethodSpec.Builder header = header(method, method.name(), method.declaredTypes(), TypeName.get(method.returnType()), Modifier.PUBLIC);
+    MethodSpec.Builder header =
+        header(
+            method,
+            method.name(),
+            method.declaredTypes(),
+            TypeName.get(method.returnType()),
+            Modifier.PUBLIC);
     if (keepsThrows) {
-      method.element().getThrownTypes().forEach(thrown -> header.addException(TypeName.get(thrown)));
+      method
+          .element()
+          .getThrownTypes()
+          .forEach(thrown -> header.addException(TypeName.get(thrown)));
     }
     return method.isOverridable() ? header.addAnnotation(Override.class) : header;
   }
@@ -177,7 +280,9 @@ final class PublicMethods {
           TypeName.get(parameters.get(i)),
           names.take(
               Names.decapitalized(
-                  name.equals(method.name()) ? method.element().getParameters().get(i).getSimpleName().toString() : method.nameOf(i))));
+                  name.equals(method.name())
+                      ? method.element().getParameters().get(i).getSimpleName().toString()
+                      : method.nameOf(i))));
     }
     return header.varargs(method.element().isVarArgs() && name.equals(method.name()));
   }
@@ -197,5 +302,4 @@ final class PublicMethods {
     return method
         + parameters.stream().map(type -> TypeName.get(compiler.types().erasure(type))).toList();
   }
-
 }

@@ -1,12 +1,11 @@
 package dev.rfun.processor;
 
-import dev.rfun.AnnotateWith;
-import dev.rfun.Drops;
-import java.util.TreeSet;
 import static java.util.Objects.requireNonNull;
 
 import com.google.auto.service.AutoService;
+import dev.rfun.AnnotateWith;
 import dev.rfun.Bijection;
+import dev.rfun.Drops;
 import dev.rfun.Guarded;
 import dev.rfun.InverseOf;
 import dev.rfun.Reversible;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.annotation.processing.AbstractProcessor;
@@ -41,7 +41,14 @@ import javax.lang.model.util.ElementFilter;
 @AutoService(Processor.class)
 public final class ReversibleProcessor extends AbstractProcessor {
   private static final List<Class<? extends Annotation>> INSIDE_ONLY =
-      List.of(Rfun.class, InverseOf.class, Guarded.class, Bijection.class, Drops.class, AnnotateWith.class, AnnotateWith.List.class);
+      List.of(
+          Rfun.class,
+          InverseOf.class,
+          Guarded.class,
+          Bijection.class,
+          Drops.class,
+          AnnotateWith.class,
+          AnnotateWith.List.class);
 
   /**
    * Generations with errors, by interface. What they miss may be a type or a member that another
@@ -53,7 +60,7 @@ public final class ReversibleProcessor extends AbstractProcessor {
   private final Map<String, Integer> postponed = new LinkedHashMap<>();
 
   private final Set<String> roots = new TreeSet<>();
- private final ProofReport report = new ProofReport();
+  private final ProofReport report = new ProofReport();
 
   /** Called by the compiler. */
   public ReversibleProcessor() {}
@@ -78,8 +85,9 @@ public final class ReversibleProcessor extends AbstractProcessor {
   @Override
   @SuppressWarnings("DoNotClaimAnnotations") // Unclaimed, they are a warning under -Xlint:all.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    ElementFilter.typesIn(round.getRootElements()).forEach(root -> roots.add(root.getQualifiedName().toString()));
- Compiler compiler = new Compiler(processingEnv, roots);
+    ElementFilter.typesIn(round.getRootElements())
+        .forEach(root -> roots.add(root.getQualifiedName().toString()));
+    Compiler compiler = new Compiler(processingEnv, roots);
     List<TypeElement> ready = new ArrayList<>();
     for (String name : List.copyOf(failed.keySet())) {
       Generation earlier = requireNonNull(failed.remove(name));

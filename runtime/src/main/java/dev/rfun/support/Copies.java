@@ -1,10 +1,14 @@
 package dev.rfun.support;
 
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -12,10 +16,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,10 @@ import org.jspecify.annotations.Nullable;
 public final class Copies {
   private Copies() {}
 
-  /** Returns a copy of an array, a collection, a map or an optional, and of the arrays in it; any other value as it is. A sorted one stays sorted. */
+  /**
+   * Returns a copy of an array, a collection, a map or an optional, and of the arrays in it; any
+   * other value as it is. A sorted one stays sorted.
+   */
   public static <T extends @Nullable Object> T of(T value) {
     Object copy = value;
     if (value instanceof List<?> list) {
@@ -35,7 +38,8 @@ public final class Copies {
     } else if (value instanceof Collection<?> items) {
       copy = new ArrayList<>(items);
     } else if (value instanceof Map<?, ?> map) {
-      copy = map instanceof SortedMap<?, ?> sorted ? new TreeMap<>(sorted) : new LinkedHashMap<>(map);
+      copy =
+          map instanceof SortedMap<?, ?> sorted ? new TreeMap<>(sorted) : new LinkedHashMap<>(map);
     } else if (value instanceof Optional<?> optional) {
       copy = optional.map(Copies::ofItem);
     } else if (value instanceof Object[] items) {
@@ -57,9 +61,15 @@ public final class Copies {
     return item == null || item instanceof Collection || item instanceof Map ? item : of(item);
   }
 
-/** Returns the collection or the map itself if it surely can be changed, and otherwise a copy that can. */
+  /**
+   * Returns the collection or the map itself if it surely can be changed, and otherwise a copy that
+   * can.
+   */
   public static <T extends @Nullable Object> T changeable(T items) {
-    if (items instanceof ArrayList || items instanceof HashSet || items instanceof HashMap || items == null) {
+    if (items instanceof ArrayList
+        || items instanceof HashSet
+        || items instanceof HashMap
+        || items == null) {
       return items;
     }
     return items instanceof List<?> list ? Unchecked.cast(new ArrayList<>(list)) : of(items);

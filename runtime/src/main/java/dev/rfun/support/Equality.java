@@ -1,18 +1,18 @@
 package dev.rfun.support;
 
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Date;
-import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Either;
 import dev.rfun.Pair;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Date;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -27,9 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class Equality {
   private static final int HASHED_DEPTH = 4;
 
-/** How many objects are compared before it is worth looking out for cycles. */
-private static final int UNWATCHED = 64;
-  
+  /** How many objects are compared before it is worth looking out for cycles. */
+  private static final int UNWATCHED = 64;
 
   /** What is looked into. The order of items counts in all but the last two. */
   private enum Container {
@@ -119,7 +118,7 @@ private static final int UNWATCHED = 64;
     return false;
   }
 
-private boolean compare(@Nullable Object left, @Nullable Object right) {
+  private boolean compare(@Nullable Object left, @Nullable Object right) {
     if (left == right || containerOf(left) == null) {
       return isSameLeaf(left, right);
     }
@@ -134,7 +133,8 @@ private boolean compare(@Nullable Object left, @Nullable Object right) {
   /** A {@code Timestamp} that stands for a {@code Date} has the state of a {@code Date}. */
   @SuppressWarnings({"JavaUtilDate", "UndefinedEquals"})
   private static boolean isSameLeaf(@Nullable Object one, @Nullable Object other) {
-    return Objects.deepEquals(one, other) || (other instanceof Date plain && plain.getClass() == Date.class && plain.equals(one));
+    return Objects.deepEquals(one, other)
+        || (other instanceof Date plain && plain.getClass() == Date.class && plain.equals(one));
   }
 
   private boolean isNew(Meeting meeting, List<Meeting> assumed) {
@@ -142,7 +142,8 @@ private boolean compare(@Nullable Object left, @Nullable Object right) {
   }
 
   /** Keeps its own stack, since pairs and eithers may nest to any depth. */
-  private boolean sameContent(@Nullable Object left, @Nullable Object right, List<Meeting> assumed) {
+  private boolean sameContent(
+      @Nullable Object left, @Nullable Object right, List<Meeting> assumed) {
     Deque<Iterator<?>> lefts = new ArrayDeque<>();
     Deque<Iterator<?>> rights = new ArrayDeque<>();
     lefts.push(Collections.singleton(left).iterator());
@@ -209,7 +210,8 @@ private boolean compare(@Nullable Object left, @Nullable Object right) {
     return switch (container) {
       case ARRAY -> Arrays.asList((Object[]) value);
       case PARTS -> Arrays.asList(requireNonNull(parts.of(value)));
-      case LIST -> value instanceof List<?> list ? list : Arrays.asList(((Collection<?>) value).toArray());
+      case LIST ->
+          value instanceof List<?> list ? list : Arrays.asList(((Collection<?>) value).toArray());
       case OPTIONAL -> ((Optional<?>) value).stream().toList();
       case PAIR -> Arrays.asList(((Pair<?, ?>) value).first(), ((Pair<?, ?>) value).second());
       case LEFT -> Collections.singletonList(((Either.Left<?, ?>) value).value());

@@ -1,10 +1,11 @@
 package dev.rfun.support;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a field that has no getter. Generated code needs this only to check a value, never to
@@ -27,7 +28,9 @@ public final class HiddenField {
     this.owner = found;
   }
 
-  /** Throws if the field is out of reach, or if the object is a proxy, whose own fields are empty. */
+  /**
+   * Throws if the field is out of reach, or if the object is a proxy, whose own fields are empty.
+   */
   public <T extends @Nullable Object> T of(Object value) {
     String className = value.getClass().getName();
     if (className.contains("$HibernateProxy") || className.contains("$$")) {
@@ -47,6 +50,14 @@ public final class HiddenField {
   }
 
   private IllegalStateException needsGetter(String why, @Nullable Throwable cause) {
-    return new IllegalStateException("The field '" + name + "' of " + owner.getSimpleName() + " cannot be checked, since " + why + ". Add a getter", cause);
+    return new IllegalStateException(
+        "The field '"
+            + name
+            + "' of "
+            + owner.getSimpleName()
+            + " cannot be checked, since "
+            + why
+            + ". Add a getter",
+        cause);
   }
 }

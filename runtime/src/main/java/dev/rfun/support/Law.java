@@ -1,10 +1,10 @@
 package dev.rfun.support;
 
-import java.util.concurrent.CancellationException;
-import dev.rfun.LimitExceededException;
 import static java.util.stream.Collectors.joining;
 
+import dev.rfun.LimitExceededException;
 import dev.rfun.UndefinedException;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** Checks at run time what the compiler otherwise proves. */
 public final class Law {
   /** Whether this thread is running a direction only to check the other. */
-  private static final ThreadLocal<boolean[]> IS_CHECKING = ThreadLocal.withInitial(() -> new boolean[1]);
+  private static final ThreadLocal<boolean[]> IS_CHECKING =
+      ThreadLocal.withInitial(() -> new boolean[1]);
 
   private Law() {}
 
@@ -37,8 +38,8 @@ public final class Law {
     try {
       agrees = Equality.same(argument, back.get(), parts);
     } catch (LimitExceededException | CancellationException stopped) {
- throw stopped;
- } catch (RuntimeException refused) {
+      throw stopped;
+    } catch (RuntimeException refused) {
       UndefinedException failure =
           Failures.undefined(site, "the other direction refuses its result, " + doubt, argument);
       failure.addSuppressed(refused);

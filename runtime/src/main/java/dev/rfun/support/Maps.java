@@ -1,28 +1,31 @@
 package dev.rfun.support;
 
-import java.util.function.Function;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
-import java.util.AbstractMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Maps as lists of entries, and maps with constant keys. */
 public final class Maps {
   private Maps() {}
 
   /** Returns the entries in the map's own order. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> List<Map.Entry<K, V>> entries(@Nullable Map<? extends K, ? extends V> map, String site) {
+  public static <K extends @Nullable Object, V extends @Nullable Object>
+      List<Map.Entry<K, V>> entries(@Nullable Map<? extends K, ? extends V> map, String site) {
     List<Map.Entry<K, V>> entries = new ArrayList<>(Failures.present(map, site).size());
-    Failures.present(map, site).forEach((key, value) -> entries.add(new AbstractMap.SimpleImmutableEntry<>(key, value)));
+    Failures.present(map, site)
+        .forEach((key, value) -> entries.add(new AbstractMap.SimpleImmutableEntry<>(key, value)));
     return entries;
   }
 
   /** Returns a map in the order of the list, and refuses a key that stands twice. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> Map<K, V> ofEntries(@Nullable List<Map.Entry<K, V>> entries, String site) {
+  public static <K extends @Nullable Object, V extends @Nullable Object> Map<K, V> ofEntries(
+      @Nullable List<Map.Entry<K, V>> entries, String site) {
     Map<K, V> map = new LinkedHashMap<>();
     for (Map.Entry<K, V> entry : Failures.present(entries, site)) {
       if (map.containsKey(Failures.present(entry, site).getKey())) {
@@ -75,8 +78,9 @@ public final class Maps {
     return others;
   }
 
-/** Returns the map that a class shows by its keys and a look-up. */
-  public static <K extends @Nullable Object, V extends @Nullable Object> Map<K, V> read(Iterable<K> keys, Function<K, V> lookUp) {
+  /** Returns the map that a class shows by its keys and a look-up. */
+  public static <K extends @Nullable Object, V extends @Nullable Object> Map<K, V> read(
+      Iterable<K> keys, Function<K, V> lookUp) {
     Map<K, V> map = new LinkedHashMap<>();
     keys.forEach(key -> map.put(key, lookUp.apply(key)));
     return map;

@@ -1,19 +1,21 @@
 package dev.rfun.support;
 
-import java.util.LinkedHashMap;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Sets as lists, and collections of a particular class. */
 public final class Sets {
   private Sets() {}
 
   /** Returns the items in the collection's own order. */
-  public static <T extends @Nullable Object> List<T> items(@Nullable Iterable<? extends T> items, String site) {
+  public static <T extends @Nullable Object> List<T> items(
+      @Nullable Iterable<? extends T> items, String site) {
     if (items instanceof Collection<? extends T> collection) {
       return new ArrayList<>(collection);
     }
@@ -34,7 +36,8 @@ public final class Sets {
   }
 
   /** Fills an empty collection. It is null if {@code items} is. */
-  public static <T extends @Nullable Object, C extends Collection<T>> @Nullable C into(C empty, @Nullable Collection<? extends T> items) {
+  public static <T extends @Nullable Object, C extends Collection<T>> @Nullable C into(
+      C empty, @Nullable Collection<? extends T> items) {
     if (items == null) {
       return null;
     }
@@ -43,7 +46,8 @@ public final class Sets {
   }
 
   /** Fills an empty map. It is null if {@code entries} is. */
-  public static <K extends @Nullable Object, V extends @Nullable Object, M extends Map<K, V>> @Nullable M into(M empty, @Nullable Map<? extends K, ? extends V> entries) {
+  public static <K extends @Nullable Object, V extends @Nullable Object, M extends Map<K, V>>
+      @Nullable M into(M empty, @Nullable Map<? extends K, ? extends V> entries) {
     if (entries == null) {
       return null;
     }
@@ -51,12 +55,12 @@ public final class Sets {
     return empty;
   }
 
-/** Returns a collection or a map as one of the interfaces that it has. */
+  /** Returns a collection or a map as one of the interfaces that it has. */
   public static <T extends @Nullable Object> T as(T value) {
     return value;
   }
 
-/** Returns a copy in the same order, and refuses what {@link Set#copyOf} would. */
+  /** Returns a copy in the same order, and refuses what {@link Set#copyOf} would. */
   public static <T> Set<T> withoutNulls(@Nullable Set<T> items, String site) {
     Failures.present(items, site).forEach(item -> Failures.present(item, site));
     return new LinkedHashSet<>(items);
@@ -64,11 +68,12 @@ public final class Sets {
 
   /** Returns a copy in the same order, and refuses what {@link Map#copyOf} would. */
   public static <K, V> Map<K, V> withoutNulls(@Nullable Map<K, V> map, String site) {
-    Failures.present(map, site).forEach((key, value) -> Failures.present(key == null ? null : value, site));
+    Failures.present(map, site)
+        .forEach((key, value) -> Failures.present(key == null ? null : value, site));
     return new LinkedHashMap<>(map);
   }
 
-/** Returns the items that a getter shows of a list; null for null. */
+  /** Returns the items that a getter shows of a list; null for null. */
   public static <T extends @Nullable Object> @Nullable List<T> asList(@Nullable Iterable<T> items) {
     return items == null || items instanceof List ? (List<T>) items : items(items, "");
   }

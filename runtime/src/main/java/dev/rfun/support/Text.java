@@ -291,13 +291,16 @@ public final class Text {
         value);
   }
 
-/** Returns what stands before the first separator. */
+  /** Returns what stands before the first separator. */
   public static String before(String text, String separator, String site) {
-    return text.substring(0, text.length() - after(text, separator, site).length() - separator.length());
+    return text.substring(
+        0, text.length() - after(text, separator, site).length() - separator.length());
   }
 
   /** Cuts at each separator. The empty text has no parts. */
   public static List<String> parts(String text, String separator, String site) {
-    return Failures.present(text, site).isEmpty() ? List.of() : List.of(text.split(Pattern.quote(separator), -1));
+    return Failures.present(text, site).isEmpty()
+        ? List.of()
+        : List.of(text.split(Pattern.quote(separator), -1));
   }
 }

@@ -36,13 +36,17 @@ public enum Operator {
   IS_VARIANT(""),
   /** Reads the field that its third argument counts, of a value like its second. */
   FIELD(""),
-  /** A map of constant keys. Each has three operands: itself, whether it is there, and its value. */
+  /**
+   * A map of constant keys. Each has three operands: itself, whether it is there, and its value.
+   */
   MAP_OF(""),
-  /** Whether a map has the key that is the second argument; with a third, whether that is its value. */
+  /**
+   * Whether a map has the key that is the second argument; with a third, whether that is its value.
+   */
   HAS_ENTRY(""),
   /** A test for a class whose subclasses are not all known. */
-IS_INSTANCE(""),
-CONCATENATE("+"),
+  IS_INSTANCE(""),
+  CONCATENATE("+"),
   /** What follows the second argument in the first. */
   STRIP_PREFIX(""),
   LENGTH(""),

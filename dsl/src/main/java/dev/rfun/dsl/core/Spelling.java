@@ -21,7 +21,10 @@ public sealed interface Spelling {
     FIELD,
     /** A field that is left as it is in a new object, or in a pattern one that is not read. */
     UNSET,
-    /** The argument, which makes the input of a lens, so that its dropped fields may come from a base. */
+    /**
+     * The argument, which makes the input of a lens, so that its dropped fields may come from a
+     * base.
+     */
     ROOT,
     /** No Java: the operation is known only so that its loss can be shown. */
     UNWRITTEN

@@ -1,14 +1,14 @@
 package dev.rfun.dsl.library;
 
-import dev.rfun.dsl.core.Term;
-import dev.rfun.dsl.types.TreeForms;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.support.Failures;
@@ -250,7 +250,8 @@ public final class Operations {
   }
 
   public static Operation unset(Type type) {
-    return total(Operator.OTHER, "", none -> TreeForms.zero(type), type).written(Spelling.ByType.UNSET);
+    return total(Operator.OTHER, "", none -> TreeForms.zero(type), type)
+        .written(Spelling.ByType.UNSET);
   }
 
   public static boolean isUnset(Term term) {

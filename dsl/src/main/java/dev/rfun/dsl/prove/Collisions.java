@@ -1,17 +1,17 @@
 package dev.rfun.dsl.prove;
 
-import dev.rfun.dsl.core.Side;
-import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Arm;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Port;
 import dev.rfun.dsl.core.Shapes;
+import dev.rfun.dsl.core.Side;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.source.Finding;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.TreeForms;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** Confirms by running that one arm breaks first match, and puts that into words. */
 final class Collisions {
   private static final int LONGEST_QUOTED = 60;
- private static final int NEIGHBOURS = 300;
+  private static final int NEIGHBOURS = 300;
 
   private final Analysis analysis;
   private final CoreFunction function;
@@ -74,12 +74,29 @@ final class Collisions {
     Value other = back.result(analysis.interpreter, new Trial.Fuel());
     if (other == null && function.origin().kind() == CoreFunction.Kind.JAVA) {
       // The inverse may call what cannot be run here.
-      other = analysis.samples(function, List.of(), false).near(trial.input(), function.input().type()).limit(NEIGHBOURS)
-          .filter(near -> result.equals(trial.withInput(near).result(analysis.interpreter, new Trial.Fuel()))).findFirst().orElse(null);
+      other =
+          analysis
+              .samples(function, List.of(), false)
+              .near(trial.input(), function.input().type())
+              .limit(NEIGHBOURS)
+              .filter(
+                  near ->
+                      result.equals(
+                          trial.withInput(near).result(analysis.interpreter, new Trial.Fuel())))
+              .findFirst()
+              .orElse(null);
     }
     if (other != null) {
-      Witness witness = new Witness(trial.withInput(other), trial, result).shrunk(analysis.interpreter);
-      return Optional.of(Message.COLLISION.at(place(arm), name, witness.first(), witness.second(), witness.showResult(), lines(rival, arm)));
+      Witness witness =
+          new Witness(trial.withInput(other), trial, result).shrunk(analysis.interpreter);
+      return Optional.of(
+          Message.COLLISION.at(
+              place(arm),
+              name,
+              witness.first(),
+              witness.second(),
+              witness.showResult(),
+              lines(rival, arm)));
     }
     if (!back.isSurelyUndefined(analysis.interpreter)) {
       return Optional.empty();
@@ -126,8 +143,12 @@ final class Collisions {
     String name = function.origin().name();
     for (int rival : rivals) {
       Arm other = branch.arms().get(rival);
-      if (function.origin().kind() == CoreFunction.Kind.JAVA && isTableRow(arm) && isTableRow(other) && covers(other, arm)) {
-        return Message.SAME_CODE.at(place(arm), name, shown(other.entry()), shown(arm.entry()), shown(arm.exit()));
+      if (function.origin().kind() == CoreFunction.Kind.JAVA
+          && isTableRow(arm)
+          && isTableRow(other)
+          && covers(other, arm)) {
+        return Message.SAME_CODE.at(
+            place(arm), name, shown(other.entry()), shown(arm.entry()), shown(arm.exit()));
       }
       if (covers(branch.arms().get(rival), arm)) {
         return Message.COVERED_LEAF.at(
@@ -139,7 +160,12 @@ final class Collisions {
   }
 
   private static boolean isTableRow(Arm row) {
-    return Stream.of(row.entry(), row.exit()).allMatch(side -> side.tests().size() == 1 && side.tests().get(0).shapes().size() == 1 && side.tests().get(0).shapes().get(0) instanceof Term.Literal);
+    return Stream.of(row.entry(), row.exit())
+        .allMatch(
+            side ->
+                side.tests().size() == 1
+                    && side.tests().get(0).shapes().size() == 1
+                    && side.tests().get(0).shapes().get(0) instanceof Term.Literal);
   }
 
   private static String shown(Side side) {

@@ -1,6 +1,5 @@
 package dev.rfun.dsl.prove;
 
-import dev.rfun.dsl.core.Spelling;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.UndefinedException;
@@ -218,7 +217,8 @@ final class Evaluation {
         }
       }
       case HAS_ENTRY -> {
-        for (Built operands : buildAll(path, parts, ((Term.Apply) condition).operation().parameters())) {
+        for (Built operands :
+            buildAll(path, parts, ((Term.Apply) condition).operation().parameters())) {
           if (mayHaveEntry(operands.path(), items(operands), truth)) {
             all.add(operands.path());
           }
@@ -237,9 +237,15 @@ final class Evaluation {
 
   private static boolean mayHaveEntry(Path path, List<Sym> operands, boolean truth) {
     Sym map = path.resolve(operands.get(0));
-    Sym columns = path.results.entrySet().stream()
-        .filter(known -> known.getKey().operator() == Operator.MAP_OF && map.equals(path.resolve(known.getValue())))
-        .map(known -> Sym.tuple(known.getKey().operands())).findFirst().orElse(null);
+    Sym columns =
+        path.results.entrySet().stream()
+            .filter(
+                known ->
+                    known.getKey().operator() == Operator.MAP_OF
+                        && map.equals(path.resolve(known.getValue())))
+            .map(known -> Sym.tuple(known.getKey().operands()))
+            .findFirst()
+            .orElse(null);
     if (!(columns instanceof Sym.Node made)) {
       return !truth || path.aparts.add(new Path.Apart(map, Sym.Known.NULL));
     }
@@ -251,7 +257,9 @@ final class Evaluation {
         }
         // Equal trees may be values of two classes, so a test that fails says nothing.
         Sym value = made.parts().get(i + 2);
-        return !truth || (path.unify(has, new Sym.Known(Value.of(true))) && path.unify(value, operands.get(2)));
+        return !truth
+            || (path.unify(has, new Sym.Known(Value.of(true)))
+                && path.unify(value, operands.get(2)));
       }
     }
     return !truth;

@@ -1,6 +1,5 @@
 package dev.rfun.dsl.prove;
 
-import java.util.IdentityHashMap;
 import static dev.rfun.dsl.prove.Matching.flatMap;
 import static java.util.Objects.requireNonNull;
 
@@ -21,6 +20,7 @@ import dev.rfun.dsl.types.Variant;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -80,7 +80,8 @@ class Explorer {
     }
     boolean outer = forgets;
     forgets = takesApart(function);
-    List<Path> paths = steps(bind(path, List.of(function.input()), List.of(goal.input())), function.steps());
+    List<Path> paths =
+        steps(bind(path, List.of(function.input()), List.of(goal.input())), function.steps());
     forgets = outer;
     return flatMap(
         paths,
@@ -135,7 +136,7 @@ class Explorer {
     paths.forEach(path -> requireNonNull(hazards).mayFail(path, span));
   }
 
-private List<Path> steps(List<Path> start, List<Step> steps) {
+  private List<Path> steps(List<Path> start, List<Step> steps) {
     List<Path> paths = start;
     List<Path> beforeBranches = null;
     for (int i = 0; i < steps.size(); i++) {
@@ -143,9 +144,14 @@ private List<Path> steps(List<Path> start, List<Step> steps) {
       if (forgets && step instanceof Step.Branch && beforeBranches == null) {
         beforeBranches = paths.stream().map(Path::copy).toList();
       }
-      paths = flatMap(paths.size() > MAX_PATHS ? List.of(Path.forgetting(paths)) : paths, path -> step(path, step));
+      paths =
+          flatMap(
+              paths.size() > MAX_PATHS ? List.of(Path.forgetting(paths)) : paths,
+              path -> step(path, step));
       List<Step> later = steps.subList(i + 1, steps.size());
-      if (beforeBranches != null && !paths.isEmpty() && step instanceof Step.Branch branch
+      if (beforeBranches != null
+          && !paths.isEmpty()
+          && step instanceof Step.Branch branch
           && leftBehind.computeIfAbsent(step, unused -> Independence.isLeftBehind(branch, later))) {
         paths = beforeBranches;
         beforeBranches = null;

@@ -1,6 +1,5 @@
 package dev.rfun.dsl.prove;
 
-import java.util.Collections;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.Arm;
@@ -15,6 +14,7 @@ import dev.rfun.dsl.prove.Matching.End;
 import dev.rfun.dsl.source.Finding;
 import dev.rfun.dsl.source.Message;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -71,10 +71,14 @@ public final class FirstMatch {
       return quick;
     }
     Result whole = settle(analysis, function, explain, false);
-    return Collections.frequency(whole.verdicts(), Verdict.OPEN) < Collections.frequency(quick.verdicts(), Verdict.OPEN) ? whole : quick;
+    return Collections.frequency(whole.verdicts(), Verdict.OPEN)
+            < Collections.frequency(quick.verdicts(), Verdict.OPEN)
+        ? whole
+        : quick;
   }
 
-  private static Result settle(Analysis analysis, CoreFunction function, boolean explain, boolean oneAtATime) {
+  private static Result settle(
+      Analysis analysis, CoreFunction function, boolean explain, boolean oneAtATime) {
     FirstMatch prover = new FirstMatch(analysis, function);
     if (Step.any(
         function.steps(), step -> step instanceof Step.Branch branch && hasChecks(branch))) {

@@ -1,18 +1,19 @@
 package dev.rfun.dsl.prove;
 
-import java.util.Collections;
 import dev.rfun.dsl.core.CoreFunction;
-import java.util.HashSet;
-import java.util.List;
 import dev.rfun.dsl.core.Port;
 import dev.rfun.dsl.core.Rewriter;
-import java.util.Set;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
 /**
- * A mapper has a branch for each of many fields, and the ways through them multiply. What one of them
- * has shown can be forgotten if no later branch reads its results.
+ * A mapper has a branch for each of many fields, and the ways through them multiply. What one of
+ * them has shown can be forgotten if no later branch reads its results.
  */
 final class Independence {
   /** Up to this many ways, nothing is forgotten. */
@@ -27,7 +28,10 @@ final class Independence {
   private static long ways(List<Step> steps) {
     long product = 1;
     for (Step step : steps) {
-      product = Math.min(Integer.MAX_VALUE, product * Math.max(1, step.bodies().stream().mapToLong(Independence::ways).sum()));
+      product =
+          Math.min(
+              Integer.MAX_VALUE,
+              product * Math.max(1, step.bodies().stream().mapToLong(Independence::ways).sum()));
     }
     return product;
   }
@@ -43,11 +47,13 @@ final class Independence {
         if (step instanceof Step.Branch) {
           return false;
         }
-        Rewriter.visiting(term -> {
-          if (term instanceof Term.Var bound) {
-            derived.add(bound.variable());
-          }
-        }).steps(List.of(step));
+        Rewriter.visiting(
+                term -> {
+                  if (term instanceof Term.Var bound) {
+                    derived.add(bound.variable());
+                  }
+                })
+            .steps(List.of(step));
       }
     }
     return later.stream().anyMatch(Step.Branch.class::isInstance);

@@ -102,7 +102,7 @@ public final class Losses {
     return Optional.empty();
   }
 
-private String describe(Trial first, Trial second, Value result) {
+  private String describe(Trial first, Trial second, Value result) {
     Witness witness = new Witness(first, second, result).shrunk(analysis.interpreter);
     return witness.first() + " and " + witness.second() + " both give " + witness.showResult();
   }

@@ -138,7 +138,8 @@ final class Samples {
       }
       List<List<Value>> fields =
           variant.fields().stream().map(field -> of(field, depth - 1)).toList();
-      if (fields.stream().anyMatch(List::isEmpty) || (variant.isClass() && !((Type.Named) variant.owner()).declaration().isConcrete())) {
+      if (fields.stream().anyMatch(List::isEmpty)
+          || (variant.isClass() && !((Type.Named) variant.owner()).declaration().isConcrete())) {
         continue;
       }
       Value plainest =
@@ -229,10 +230,21 @@ final class Samples {
 
   /** Other values that differ from this one in one place. */
   Stream<Value> near(Value value, Type type) {
-    Variant variant = type instanceof Type.Named ? Variant.find(type, value.name(), value.arity()) : null;
-    Stream<Value> inside = variant == null ? Stream.empty()
-        : IntStream.range(0, value.arity()).boxed().flatMap(i -> near(value.get(i), variant.fields().get(i)).map(part -> replace(value, i, part)));
-    return Stream.concat(Stream.concat(Stream.of(Variant.NULL), of(type).stream().limit(PAIRED_VALUES)).filter(other -> !other.equals(value)), inside);
+    Variant variant =
+        type instanceof Type.Named ? Variant.find(type, value.name(), value.arity()) : null;
+    Stream<Value> inside =
+        variant == null
+            ? Stream.empty()
+            : IntStream.range(0, value.arity())
+                .boxed()
+                .flatMap(
+                    i ->
+                        near(value.get(i), variant.fields().get(i))
+                            .map(part -> replace(value, i, part)));
+    return Stream.concat(
+        Stream.concat(Stream.of(Variant.NULL), of(type).stream().limit(PAIRED_VALUES))
+            .filter(other -> !other.equals(value)),
+        inside);
   }
 
   static Value replace(Value whole, int index, Value part) {

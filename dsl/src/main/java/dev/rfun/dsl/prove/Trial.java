@@ -91,10 +91,13 @@ record Trial(CoreFunction function, List<Value> arguments, Value input) {
 
   String showResult(Value result) {
     return show(result, function.output().type());
-}
+  }
 
-private String show(Value value, Type type) {
- return TreeForms.show(value, type, function.signature().types().stream().anyMatch(one -> one.holds(Type::isClass)));
+  private String show(Value value, Type type) {
+    return TreeForms.show(
+        value,
+        type,
+        function.signature().types().stream().anyMatch(one -> one.holds(Type::isClass)));
   }
 
   /** As the user would write the call. */
@@ -102,8 +105,7 @@ private String show(Value value, Type type) {
   public String toString() {
     List<Type> types = function.signature().parameters();
     Stream<String> shown =
-        IntStream.range(0, types.size())
-            .mapToObj(i -> show(arguments.get(i), types.get(i)));
+        IntStream.range(0, types.size()).mapToObj(i -> show(arguments.get(i), types.get(i)));
     return function.origin().name()
         + Stream.concat(shown, Stream.of(show(input, function.input().type())))
             .collect(joining(", ", "(", ")"));

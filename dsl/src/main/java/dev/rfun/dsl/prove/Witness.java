@@ -1,14 +1,14 @@
 package dev.rfun.dsl.prove;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
+import dev.rfun.Value;
 import dev.rfun.dsl.core.Step;
-import java.util.stream.Stream;
+import dev.rfun.dsl.interpret.Interpreter;
 import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.Value;
 import dev.rfun.dsl.types.Variant;
-import dev.rfun.dsl.interpret.Interpreter;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Two inputs with one result. */
 record Witness(Trial first, Trial second, Value result) {
@@ -20,7 +20,8 @@ record Witness(Trial first, Trial second, Value result) {
   private Witness shrunk(Interpreter interpreter, List<Integer> route, Type type) {
     Value one = at(first.input(), route);
     Value other = at(second.input(), route);
-    Variant variant = type instanceof Type.Named ? Variant.find(type, one.name(), one.arity()) : null;
+    Variant variant =
+        type instanceof Type.Named ? Variant.find(type, one.name(), one.arity()) : null;
     if (variant == null || !variant.isClass() || !other.is(one.name(), one.arity())) {
       return this;
     }
@@ -28,7 +29,10 @@ record Witness(Trial first, Trial second, Value result) {
     for (int i = 0; i < one.arity(); i++) {
       List<Integer> inner = Stream.concat(route.stream(), Stream.of(i)).toList();
       Type field = variant.fields().get(i);
-      Witness without = one.get(i).equals(other.get(i)) ? smallest.with(interpreter, inner, TreeForms.zero(field)) : null;
+      Witness without =
+          one.get(i).equals(other.get(i))
+              ? smallest.with(interpreter, inner, TreeForms.zero(field))
+              : null;
       smallest = without != null ? without : smallest.shrunk(interpreter, inner, field);
     }
     return smallest;
@@ -38,7 +42,9 @@ record Witness(Trial first, Trial second, Value result) {
     Trial one = first.withInput(replaced(first.input(), route, part));
     Trial other = second.withInput(replaced(second.input(), route, part));
     Value shared = one.result(interpreter, new Lenient());
-    return shared != null && shared.equals(other.result(interpreter, new Lenient())) ? new Witness(one, other, shared) : null;
+    return shared != null && shared.equals(other.result(interpreter, new Lenient()))
+        ? new Witness(one, other, shared)
+        : null;
   }
 
   /** Runs as the user's body does, which has no exit tests. */
@@ -54,7 +60,12 @@ record Witness(Trial first, Trial second, Value result) {
   }
 
   private static Value replaced(Value whole, List<Integer> route, Value part) {
-    return route.isEmpty() ? part : Samples.replace(whole, route.get(0), replaced(whole.get(route.get(0)), route.subList(1, route.size()), part));
+    return route.isEmpty()
+        ? part
+        : Samples.replace(
+            whole,
+            route.get(0),
+            replaced(whole.get(route.get(0)), route.subList(1, route.size()), part));
   }
 
   String showResult() {

@@ -121,10 +121,15 @@ public enum Message {
   BODY_TOO_LARGE(
       "outside-subset",
       "the body of '%s' %s\nMove a part of it into a default method of its own, which is solved by itself."),
-    CANNOT_BUILD("cannot-build", "the inverse of '%s' cannot %s\n%s"),
+  CANNOT_BUILD("cannot-build", "the inverse of '%s' cannot %s\n%s"),
   BAD_DROPS("drops", "@Drops of '%s' lists \"%s\", which %s\n%s"),
-  NARROWED("narrowed", Level.NOTE, "'%s' throws UndefinedException for some values that its body takes\nIt is defined where %s.\nAdd @Guarded to say that this is meant."),
-  SAME_CODE("collision", "'%s' cannot be inverted: two inputs give the same result\n%s and %s both give %s\nGive each its own result."),
+  NARROWED(
+      "narrowed",
+      Level.NOTE,
+      "'%s' throws UndefinedException for some values that its body takes\nIt is defined where %s.\nAdd @Guarded to say that this is meant."),
+  SAME_CODE(
+      "collision",
+      "'%s' cannot be inverted: two inputs give the same result\n%s and %s both give %s\nGive each its own result."),
   IMPURE(
       "impure",
       "'%s' is not pure: %s\nThe inverse calls it again and must get the same answer. Compute from the parameters alone."),
@@ -149,8 +154,7 @@ public enum Message {
       "inverse-of",
       "there is no reversible method '%s' to invert\n%s@InverseOf names the forward method."),
   INVERSE_SIGNATURE(
-      "inverse-of",
-      "'%s' does not have the signature of '%s' run backward\nDeclare it as: %s"),
+      "inverse-of", "'%s' does not have the signature of '%s' run backward\nDeclare it as: %s"),
   NO_DEFINITION(
       "no-definition",
       "the method '%s' has no definition\n%sDefine it with @Rfun, give it a body, or mark it @InverseOf another method."),
@@ -170,8 +174,8 @@ public enum Message {
 
   private enum Level {
     ERROR,
- WARNING,
- NOTE
+    WARNING,
+    NOTE
   }
 
   private final String code;
@@ -189,10 +193,10 @@ public enum Message {
   }
 
   public boolean isNote() {
- return level == Level.NOTE;
-}
+    return level == Level.NOTE;
+  }
 
-public String code() {
+  public String code() {
     return code;
   }
 

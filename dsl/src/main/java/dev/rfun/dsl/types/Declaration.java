@@ -1,7 +1,7 @@
 package dev.rfun.dsl.types;
 
 import static java.util.Objects.requireNonNull;
-import java.util.UUID;
+
 import dev.rfun.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -70,7 +70,7 @@ public final class Declaration {
   private Predicate<Value> constructorTest = unknown -> false;
   private volatile @Nullable List<Variant> variants;
   private @Nullable Speller speller;
- private boolean isConcrete;
+  private boolean isConcrete;
   private final List<Declaration> subclasses = new ArrayList<>(0);
   private List<Value> samples = List.of();
 
@@ -138,7 +138,7 @@ public final class Declaration {
    * subclasses that nobody has named.
    */
   public void describe(List<Component> fields, boolean canBeMade, Speller java) {
- isConcrete = canBeMade;
+    isConcrete = canBeMade;
     members = new Members(fields, List.of(), members.permitted(), members.supertypes(), true);
     speller = java;
     variants = null;
@@ -157,11 +157,11 @@ public final class Declaration {
   }
 
   /** Returns whether a described class has objects that are of no subclass. */
-public boolean isConcrete() {
-return isConcrete;
-}
+  public boolean isConcrete() {
+    return isConcrete;
+  }
 
-Speller speller() {
+  Speller speller() {
     return requireNonNull(speller);
   }
 

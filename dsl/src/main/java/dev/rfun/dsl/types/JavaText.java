@@ -1,14 +1,16 @@
 package dev.rfun.dsl.types;
 
+import static java.util.stream.Collectors.joining;
+
+import dev.rfun.UndefinedException;
+import dev.rfun.Value;
+import dev.rfun.support.Trees;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.support.Trees;
 import java.util.UUID;
-import dev.rfun.UndefinedException;
-import dev.rfun.Value;
-import static java.util.stream.Collectors.joining;
+import org.jspecify.annotations.Nullable;
+
 /** Writes a value as the Java that makes it. */
 final class JavaText {
   private static final String SITE = "witness forward";
@@ -30,9 +32,14 @@ final class JavaText {
     }
     if (type instanceof Type.Sequence items && items.form() != Type.Form.STRING && value.isList()) {
       String listed = list(value.asList(), items.element());
-      return items.form() == Type.Form.ARRAY ? "new " + type + " {" + listed + "}" : (value.asList().contains(Variant.NULL) ? "Arrays.asList(" : "List.of(") + listed + ")";
+      return items.form() == Type.Form.ARRAY
+          ? "new " + type + " {" + listed + "}"
+          : (value.asList().contains(Variant.NULL) ? "Arrays.asList(" : "List.of(") + listed + ")";
     }
-    Variant variant = type.equals(Builtin.STRING) || type.isTree() ? null : Variant.find(type, value.name(), value.arity());
+    Variant variant =
+        type.equals(Builtin.STRING) || type.isTree()
+            ? null
+            : Variant.find(type, value.name(), value.arity());
     return variant != null ? made(value, variant) : ofLibrary(value, type);
   }
 
@@ -53,7 +60,10 @@ final class JavaText {
     if (declaration.kind() == Declaration.Kind.ENUM) {
       return declaration.simpleName() + "." + variant.simpleName();
     }
-    String head = !declaration.equals(Declaration.OPTIONAL) ? "new " + declaration.simpleName() : fields.isEmpty() ? "Optional.empty" : "Optional.of";
+    String head =
+        !declaration.equals(Declaration.OPTIONAL)
+            ? "new " + declaration.simpleName()
+            : fields.isEmpty() ? "Optional.empty" : "Optional.of";
     return head + "(" + String.join(", ", fields) + ")";
   }
 
@@ -61,22 +71,36 @@ final class JavaText {
     try {
       if (type.is(Declaration.UUID)) {
         UUID uuid = Trees.toUuid(value, SITE);
-        return "new UUID(" + uuid.getMostSignificantBits() + "L, " + uuid.getLeastSignificantBits() + "L)";
+        return "new UUID("
+            + uuid.getMostSignificantBits()
+            + "L, "
+            + uuid.getLeastSignificantBits()
+            + "L)";
       }
       if (type.is(Declaration.INSTANT) || type.is(Declaration.LOCAL_DATE)) {
-        return type + ".parse(\"" + (type.is(Declaration.INSTANT) ? Trees.toInstant(value, SITE) : Trees.toLocalDate(value, SITE)) + "\")";
+        return type
+            + ".parse(\""
+            + (type.is(Declaration.INSTANT)
+                ? Trees.toInstant(value, SITE)
+                : Trees.toLocalDate(value, SITE))
+            + "\")";
       }
       if (type.is(Declaration.SET)) {
         return "Set.of(" + list(Trees.toSet(value, SITE), type.arguments().get(0)) + ")";
       }
       if (type.is(Declaration.MAP)) {
         return Trees.toMap(value, SITE).entrySet().stream()
-            .map(entry -> of(entry.getKey(), type.arguments().get(0)) + ", " + of(entry.getValue(), type.arguments().get(1)))
+            .map(
+                entry ->
+                    of(entry.getKey(), type.arguments().get(0))
+                        + ", "
+                        + of(entry.getValue(), type.arguments().get(1)))
             .collect(joining(", ", "Map.of(", ")"));
       }
     } catch (UndefinedException onlyAName) {
       // It is shown by that name.
     }
-    return TreeForms.spell(value, value.isList() && type.is(Declaration.OBJECT) ? Builtin.STRING : type);
+    return TreeForms.spell(
+        value, value.isList() && type.is(Declaration.OBJECT) ? Builtin.STRING : type);
   }
 }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 /** Which trees stand for values of a Java type, and how to show them. */
 public final class TreeForms {
   private static final int LONGEST_SHOWN = 160;
- private static final int LONGEST_AS_JAVA = 600;
+  private static final int LONGEST_AS_JAVA = 600;
   private static final String MARKED = "dev.rfun.Marked";
   private static final String OPAQUE = "dev.rfun.Opaque";
 
@@ -89,7 +89,10 @@ public final class TreeForms {
         Double.doubleToLongBits(number.doubleValue()));
   }
 
-/** Writes a value as a program would, abbreviated. A class has no notation, so it is shown as Java. */
+  /**
+   * Writes a value as a program would, abbreviated. A class has no notation, so it is shown as
+   * Java.
+   */
   public static String show(Value value, Type type) {
     return show(value, type, type.holds(Type::isClass));
   }
@@ -106,7 +109,9 @@ public final class TreeForms {
       return Variant.NULL;
     }
     if (type instanceof Type.Scalar scalar) {
-      return scalar.isInteger() ? Value.of(0) : scalar.kind() == Type.Kind.CHAR ? Value.character('\0') : Value.of(false);
+      return scalar.isInteger()
+          ? Value.of(0)
+          : scalar.kind() == Type.Kind.CHAR ? Value.character('\0') : Value.of(false);
     }
     return ofFloating(type.toString().equals("float") ? (Number) 0F : (Number) 0.0);
   }

@@ -1,6 +1,5 @@
 package dev.rfun.dsl.types;
 
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigInteger;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The type of a variable or a position. {@code toString} spells it as Java does. */
 public sealed interface Type {
@@ -51,7 +51,8 @@ public sealed interface Type {
   /** Returns whether this is an array, a list, a set, a collection, a map or an optional. */
   default boolean isContainer() {
     return (this instanceof Sequence sequence && sequence.form() != Form.STRING)
-        || Stream.of(Declaration.SET, Declaration.COLLECTION, Declaration.MAP, Declaration.OPTIONAL).anyMatch(this::is);
+        || Stream.of(Declaration.SET, Declaration.COLLECTION, Declaration.MAP, Declaration.OPTIONAL)
+            .anyMatch(this::is);
   }
 
   /** Returns the type that stands for this one as a type argument. */
@@ -81,7 +82,11 @@ public sealed interface Type {
         part ->
             test.test(part)
                 || (part instanceof Named named
-                    && Stream.of(List.of(named.declaration()), Hierarchy.leaves(named.declaration()), named.declaration().subclasses()).flatMap(List::stream)
+                    && Stream.of(
+                            List.of(named.declaration()),
+                            Hierarchy.leaves(named.declaration()),
+                            named.declaration().subclasses())
+                        .flatMap(List::stream)
                         .filter(seen::add)
                         .anyMatch(
                             leaf ->

@@ -1,12 +1,12 @@
 package dev.rfun.dsl.types;
 
-import java.util.stream.Stream;
 import dev.rfun.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,8 +72,13 @@ public record Variant(String name, String label, Type owner, List<Type> fields) 
   /** The state of a described class. */
   public static Variant ofClass(Type.Named type) {
     Declaration declaration = type.declaration();
-    return new Variant(declaration.qualifiedName(), "Class." + declaration.qualifiedName().replaceAll("[^\\p{L}0-9.]", "_"), type,
-        declaration.members().components().stream().map(field -> type.instantiate(field.type())).toList());
+    return new Variant(
+        declaration.qualifiedName(),
+        "Class." + declaration.qualifiedName().replaceAll("[^\\p{L}0-9.]", "_"),
+        type,
+        declaration.members().components().stream()
+            .map(field -> type.instantiate(field.type()))
+            .toList());
   }
 
   /** The notation has no name for these. */

@@ -31,7 +31,9 @@ final class Constructors {
   /** The constructors of a name that a position can hold, of any arity. */
   List<Variant> at(Type position, String name) {
     List<Variant> found =
-        Variant.of(position).stream().filter(variant -> !variant.isClass() && variant.answersTo(name)).toList();
+        Variant.of(position).stream()
+            .filter(variant -> !variant.isClass() && variant.answersTo(name))
+            .toList();
     if (!found.isEmpty()
         || Variant.areComplete(position)
         || !(position instanceof Type.Named named)) {
@@ -128,7 +130,12 @@ final class Constructors {
               arity,
               near.simpleName() + "(" + String.join(", ", parts) + ")"));
     }
-    List<String> known = Variant.of(position).stream().filter(one -> !one.isClass()).map(Variant::simpleName).distinct().toList();
+    List<String> known =
+        Variant.of(position).stream()
+            .filter(one -> !one.isClass())
+            .map(Variant::simpleName)
+            .distinct()
+            .toList();
     String advice =
         known.isEmpty()
             ? "A value of this type only passes through variables."

@@ -1,30 +1,35 @@
 package dev.rfun.processor.body;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.CatchTree;
-import dev.rfun.processor.source.Declarations;
 import com.sun.source.tree.EnhancedForLoopTree;
-import javax.lang.model.element.ExecutableElement;
 import com.sun.source.tree.ExpressionStatementTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IfTree;
-import java.util.List;
-import dev.rfun.processor.knowledge.Loggers;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.source.Refusal;
 import com.sun.source.tree.StatementTree;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.processor.source.Syntax;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
-import dev.rfun.processor.heap.Unreadable;
 import com.sun.source.tree.VariableTree;
-import static java.util.Objects.requireNonNull;
-/** The statements that compute nothing: logging, rethrowing, and checks that only the body has to make. */
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.processor.knowledge.Loggers;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import javax.lang.model.element.ExecutableElement;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statements that compute nothing: logging, rethrowing, and checks that only the body has to
+ * make.
+ */
 record Asides(Reading reading) {
   /** Reads a statement that only logs, and returns false for any other. */
   boolean logs(StatementTree tree) {
@@ -33,9 +38,16 @@ record Asides(Reading reading) {
     }
     // What is logged may throw, so the inverse must not give a value for which it would.
     if (tree instanceof ExpressionStatementTree statement) {
-      for (ExpressionTree call = statement.getExpression(); call instanceof MethodInvocationTree log && isOfLogger(log);
-          call = log.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression() : log.getMethodSelect()) {
-        log.getArguments().forEach(argument -> reading.attempt(() -> reading.calls.message(argument), refusal -> null));
+      for (ExpressionTree call = statement.getExpression();
+          call instanceof MethodInvocationTree log && isOfLogger(log);
+          call =
+              log.getMethodSelect() instanceof MemberSelectTree select
+                  ? select.getExpression()
+                  : log.getMethodSelect()) {
+        log.getArguments()
+            .forEach(
+                argument ->
+                    reading.attempt(() -> reading.calls.message(argument), refusal -> null));
       }
     }
     return true;
@@ -43,31 +55,48 @@ record Asides(Reading reading) {
 
   private boolean isLogging(@Nullable Tree tree) {
     if (tree instanceof BlockTree block) {
-      return !block.getStatements().isEmpty() && block.getStatements().stream().allMatch(this::isLogging);
+      return !block.getStatements().isEmpty()
+          && block.getStatements().stream().allMatch(this::isLogging);
     }
     if (tree instanceof IfTree guard) {
-      return guard.getElseStatement() == null && Syntax.unwrapped(guard.getCondition()) instanceof MethodInvocationTree test && isOfLogger(test) && isLogging(guard.getThenStatement());
+      return guard.getElseStatement() == null
+          && Syntax.unwrapped(guard.getCondition()) instanceof MethodInvocationTree test
+          && isOfLogger(test)
+          && isLogging(guard.getThenStatement());
     }
-    return tree instanceof ExpressionStatementTree statement && statement.getExpression() instanceof MethodInvocationTree call && isOfLogger(call) && !Syntax.assigns(call);
+    return tree instanceof ExpressionStatementTree statement
+        && statement.getExpression() instanceof MethodInvocationTree call
+        && isOfLogger(call)
+        && !Syntax.assigns(call);
   }
 
   private boolean isOfLogger(MethodInvocationTree call) {
-    return !reading.frame().code().isLocal(call) && reading.element(call) instanceof ExecutableElement method && Loggers.isLogger(Declarations.ownerOf(method).getQualifiedName().toString());
+    return !reading.frame().code().isLocal(call)
+        && reading.element(call) instanceof ExecutableElement method
+        && Loggers.isLogger(Declarations.ownerOf(method).getQualifiedName().toString());
   }
 
   /** The statements that a {@code try} comes to where nothing is thrown. */
   List<StatementTree> tried(TryTree tree) {
     reading.remarks.noteObjects();
     for (CatchTree handler : tree.getCatches()) {
-      if (!Syntax.onlyThrows(handler.getBlock()) && !reading.guards("the body catches nothing", reading.span(handler.getParameter()))) {
-        throw Subset.outside(reading.span(handler.getParameter()), "a catch that does not throw again", "Every failure would give one result. Throw, or add @Guarded to refuse such values.");
+      if (!Syntax.onlyThrows(handler.getBlock())
+          && !reading.guards("the body catches nothing", reading.span(handler.getParameter()))) {
+        throw Subset.outside(
+            reading.span(handler.getParameter()),
+            "a catch that does not throw again",
+            "Every failure would give one result. Throw, or add @Guarded to refuse such values.");
       }
     }
-    if (tree.getFinallyBlock() != null && !tree.getFinallyBlock().getStatements().isEmpty() && !isLogging(tree.getFinallyBlock())) {
+    if (tree.getFinallyBlock() != null
+        && !tree.getFinallyBlock().getStatements().isEmpty()
+        && !isLogging(tree.getFinallyBlock())) {
       throw reading.outside(tree.getFinallyBlock(), "a finally that does more than log");
     }
     List<StatementTree> statements = new ArrayList<>();
-    tree.getResources().stream().filter(VariableTree.class::isInstance).forEach(resource -> statements.add((VariableTree) resource));
+    tree.getResources().stream()
+        .filter(VariableTree.class::isInstance)
+        .forEach(resource -> statements.add((VariableTree) resource));
     if (!tree.getResources().isEmpty()) {
       reading.remarks.doubt("the body closes a resource");
     }
@@ -76,18 +105,29 @@ record Asides(Reading reading) {
   }
 
   /**
-   * Returns whether a statement in a class only validates, or prepares for that. If it cannot be read,
-   * it is enough that the body runs it.
+   * Returns whether a statement in a class only validates, or prepares for that. If it cannot be
+   * read, it is enough that the body runs it.
    */
   boolean isCheck(StatementTree tree) {
     if (tree instanceof ExpressionStatementTree statement) {
-      return statement.getExpression() instanceof MethodInvocationTree call && !Construction.isChained(call) && !reading.frame().code().isLocal(call)
-          && reading.element(call) instanceof ExecutableElement method && Declarations.isStatic(method) && !Syntax.assigns(tree)
+      return statement.getExpression() instanceof MethodInvocationTree call
+          && !Construction.isChained(call)
+          && !reading.frame().code().isLocal(call)
+          && reading.element(call) instanceof ExecutableElement method
+          && Declarations.isStatic(method)
+          && !Syntax.assigns(tree)
           && reading.heap.reachable(reading.namedIn(call)).isEmpty();
     }
-    return tree instanceof AssertTree || (tree instanceof VariableTree local && local.getInitializer() != null && !Syntax.assigns(tree))
-        || (tree instanceof IfTree branch && branch.getElseStatement() == null && Syntax.onlyThrows(branch.getThenStatement()) && !Syntax.assigns(branch.getCondition()))
-        || (tree instanceof BlockTree block && block.getStatements().stream().allMatch(this::isCheck))
+    return tree instanceof AssertTree
+        || (tree instanceof VariableTree local
+            && local.getInitializer() != null
+            && !Syntax.assigns(tree))
+        || (tree instanceof IfTree branch
+            && branch.getElseStatement() == null
+            && Syntax.onlyThrows(branch.getThenStatement())
+            && !Syntax.assigns(branch.getCondition()))
+        || (tree instanceof BlockTree block
+            && block.getStatements().stream().allMatch(this::isCheck))
         || (tree instanceof EnhancedForLoopTree loop && isCheck(loop.getStatement()));
   }
 
@@ -95,7 +135,9 @@ record Asides(Reading reading) {
     reading.hasSkippedChecks = true;
     reading.remarks.doubt("a check at " + reading.span(tree).position() + " could not be read");
     if (tree instanceof VariableTree local) {
-      reading.assign(requireNonNull(reading.element(tree)), Unreadable.of(reading.graph, why, reading.declaredType(local), reading.span(tree)));
+      reading.assign(
+          requireNonNull(reading.element(tree)),
+          Unreadable.of(reading.graph, why, reading.declaredType(local), reading.span(tree)));
     }
   }
 }

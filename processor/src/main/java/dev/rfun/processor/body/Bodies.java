@@ -1,20 +1,12 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.dsl.core.CallGraph;
-import dev.rfun.processor.source.Code;
-import javax.lang.model.element.ExecutableElement;
-import dev.rfun.processor.graph.Expansion;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.Map;
-import com.sun.source.tree.MemberReferenceTree;
-import com.sun.source.tree.MethodInvocationTree;
-import dev.rfun.processor.source.Syntax;
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.MemberReferenceTree;
+import com.sun.source.tree.MethodInvocationTree;
 import dev.rfun.Value;
 import dev.rfun.dsl.compile.Loss;
+import dev.rfun.dsl.core.CallGraph;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
@@ -27,6 +19,7 @@ import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Signature;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
@@ -37,11 +30,18 @@ import dev.rfun.processor.model.Interface;
 import dev.rfun.processor.model.JavaBody;
 import dev.rfun.processor.model.Method;
 import dev.rfun.processor.solve.BodySolver;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Syntax;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 
 /**
@@ -69,7 +69,7 @@ public final class Bodies {
     this.compiler = compiler;
     this.model = model;
     this.context = context;
- this.classes = new Classes(this);
+    this.classes = new Classes(this);
   }
 
   public RecordConstructors records() {
@@ -80,9 +80,15 @@ public final class Bodies {
     return classes;
   }
 
-  /** Returns whether a method reaches itself through helpers, so that it cannot be read in place. */
+  /**
+   * Returns whether a method reaches itself through helpers, so that it cannot be read in place.
+   */
   boolean isRecursive(Method method) {
-    Function<Method, List<Method>> callees = caller -> helpers.computeIfAbsent(caller, this::callees).stream().filter(callee -> callee.equals(method) || !model.isDeclared(callee)).toList();
+    Function<Method, List<Method>> callees =
+        caller ->
+            helpers.computeIfAbsent(caller, this::callees).stream()
+                .filter(callee -> callee.equals(method) || !model.isDeclared(callee))
+                .toList();
     return new CallGraph<>(List.of(method), callees).isRecursive(method);
   }
 
@@ -90,11 +96,15 @@ public final class Bodies {
     List<Method> callees = new ArrayList<>();
     Code code = compiler.sources(method.element()).codeOf(method.element());
     if (code != null) {
-      Syntax.scan(code.tree(), tree -> {
-        if ((tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree) && !code.isLocal(tree) && code.element(tree) instanceof ExecutableElement callee) {
-          Stream.ofNullable(model.dispatch(callee)).forEach(callees::add);
-        }
-      });
+      Syntax.scan(
+          code.tree(),
+          tree -> {
+            if ((tree instanceof MethodInvocationTree || tree instanceof MemberReferenceTree)
+                && !code.isLocal(tree)
+                && code.element(tree) instanceof ExecutableElement callee) {
+              Stream.ofNullable(model.dispatch(callee)).forEach(callees::add);
+            }
+          });
     }
     return callees;
   }
@@ -114,7 +124,7 @@ public final class Bodies {
    */
   public Translation translate(Method method, String name) {
     new DropPaths(this, method).requireFields();
- Work work = new Work(method.name(), method.span());
+    Work work = new Work(method.name(), method.span());
     Expansions expansions = new Expansions();
     Attempt last = null;
     Refusal pending = null;
@@ -124,7 +134,8 @@ public final class Bodies {
         last = attempt(new Reading(this, work, expansions), method, name);
         pending = null;
         boolean mayGuess = model.isGuarded(method) && !last.result().losses().isEmpty();
-        if (last.result().wishes().stream().noneMatch(expansions::addAll) && !(mayGuess && expansions.addAll(List.of(Expansion.NATURAL)))) {
+        if (last.result().wishes().stream().noneMatch(expansions::addAll)
+            && !(mayGuess && expansions.addAll(List.of(Expansion.NATURAL)))) {
           break;
         }
       } catch (Expansions.Needed needed) {
@@ -132,7 +143,10 @@ public final class Bodies {
       } catch (Refusal refusal) {
         pending = refusal;
         boolean isStopped = work.isSpent() || expansions.refusals().size() == unreadable;
-        if (isStopped && (work.isSpent() || !model.isGuarded(method) || !expansions.addAll(List.of(Expansion.NATURAL)))) {
+        if (isStopped
+            && (work.isSpent()
+                || !model.isGuarded(method)
+                || !expansions.addAll(List.of(Expansion.NATURAL)))) {
           break;
         }
       }
@@ -146,7 +160,8 @@ public final class Bodies {
       throw reading.machineDefault;
     }
     if (losses.isEmpty()) {
-      new Reach(this, method, reading.remarks).require(last.result().function(), last.result().lens());
+      new Reach(this, method, reading.remarks)
+          .require(last.result().function(), last.result().lens());
     }
     Optional<Finding> obstacle =
         Stream.of(
@@ -159,7 +174,12 @@ public final class Bodies {
     return new Translation(
         last.result().function(),
         losses.stream().map(loss -> explained(loss, obstacle, reading)).toList(),
-        new JavaBody(method, last.failsAfterWriting(), List.copyOf(reading.constantsRead), reading.remarks, last.result().lens()));
+        new JavaBody(
+            method,
+            last.failsAfterWriting(),
+            List.copyOf(reading.constantsRead),
+            reading.remarks,
+            last.result().lens()));
   }
 
   /**
@@ -184,7 +204,8 @@ public final class Bodies {
     Signature signature = method.signature();
     reading.isGuarded = model.isGuarded(method);
     List<Node> parameters = new ArrayList<>();
-    for (VariableElement parameter : method.element().getParameters().subList(0, method.parameterTypes().size())) {
+    for (VariableElement parameter :
+        method.element().getParameters().subList(0, method.parameterTypes().size())) {
       parameters.add(
           graph
               .unique(
@@ -202,7 +223,9 @@ public final class Bodies {
     if (method.packed() != null) {
       parameters.remove(input);
       Variant record = Variant.of(input.type()).get(0);
-      IntStream.range(0, record.fields().size()).forEach(i -> parameters.add(new RecordReader(reading).field(input, record, i, input.span())));
+      IntStream.range(0, record.fields().size())
+          .forEach(
+              i -> parameters.add(new RecordReader(reading).field(input, record, i, input.span())));
     }
     Node returned =
         reading.invoke(
@@ -220,11 +243,22 @@ public final class Bodies {
         new CoreFunction.Origin(method.name(), CoreFunction.Kind.JAVA, method.span());
     return new Attempt(
         reading,
-        new BodySolver(name, origin, graph, readOnly, input, result, new BodySolver.Leave(method.drops(), reading.isGuarded, reading.expansions.includes(Expansion.NATURAL), reading.expansions::canAdd, reading.remarks)).solve(),
+        new BodySolver(
+                name,
+                origin,
+                graph,
+                readOnly,
+                input,
+                result,
+                new BodySolver.Leave(
+                    method.drops(),
+                    reading.isGuarded,
+                    reading.expansions.includes(Expansion.NATURAL),
+                    reading.expansions::canAdd,
+                    reading.remarks))
+            .solve(),
         failsAfterWriting);
   }
-
-
 
   private static Node own(Reading reading, Node array) {
     Graph graph = reading.graph;

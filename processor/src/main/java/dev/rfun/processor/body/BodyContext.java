@@ -11,7 +11,7 @@ public interface BodyContext {
   boolean isReversible(Method method);
 
   /** Returns whether the method would be reversible by itself, without making it so. */
-boolean canBeReversed(Method method);
+  boolean canBeReversed(Method method);
 
-Externals externals();
+  Externals externals();
 }

@@ -1,18 +1,18 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import dev.rfun.dsl.types.Builtin;
-import dev.rfun.processor.graph.Expansion;
-import com.sun.source.tree.IfTree;
-import com.sun.source.tree.Tree;
-import dev.rfun.dsl.types.Type;
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.Tree;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.internal.BodyReasons;
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
@@ -42,23 +42,41 @@ record Branching(Reading reading) {
 
   private record Outcome(@Nullable Node condition, Region region, State state, Span span) {}
 
-Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> otherwise, Span second) {
-    return requireNonNull(choose(List.of(new Case(condition, whenTrue::get, first), new Case(null, otherwise::get, second)), Builtin.UNKNOWN, condition.span()));
+  Node value(
+      Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> otherwise, Span second) {
+    return requireNonNull(
+        choose(
+            List.of(
+                new Case(condition, whenTrue::get, first), new Case(null, otherwise::get, second)),
+            Builtin.UNKNOWN,
+            condition.span()));
   }
 
-  /** The values are converted to {@code type}, unless that is unknown. Without a type, they are dropped. */
+  /**
+   * The values are converted to {@code type}, unless that is unknown. Without a type, they are
+   * dropped.
+   */
   @Nullable Node choose(List<Case> cases, @Nullable Type type, Span span) {
     Object key = new Object();
-    Function<Case, Alternative> keeping = one -> new Alternative(one.condition(), () -> {
-      Node value = one.value().get();
-      if (value != null && type != null) {
-        Node converted = type.isUnknown() ? value : reading.converter.convert(value, type, one.span());
-        reading.state().locals.put(key, converted);
-      }
-      return true;
-    }, one.span());
+    Function<Case, Alternative> keeping =
+        one ->
+            new Alternative(
+                one.condition(),
+                () -> {
+                  Node value = one.value().get();
+                  if (value != null && type != null) {
+                    Node converted =
+                        type.isUnknown()
+                            ? value
+                            : reading.converter.convert(value, type, one.span());
+                    reading.state().locals.put(key, converted);
+                  }
+                  return true;
+                },
+                one.span());
     if (!run(cases.stream().map(keeping).toList(), null, span)) {
-      throw new AlwaysThrows(Subset.outside(span, "a choice that always throws", "Return a result for some input."));
+      throw new AlwaysThrows(
+          Subset.outside(span, "a choice that always throws", "Return a result for some input."));
     }
     Node value = reading.state().locals.remove(key);
     if (value == null && type != null) {
@@ -74,7 +92,8 @@ Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> o
     List<Region.Fact> excluded = new ArrayList<>();
     List<Outcome> outcomes = new ArrayList<>();
     for (Alternative alternative : alternatives) {
-      Node condition = alternative.condition() == null ? null : graph.decided(alternative.condition());
+      Node condition =
+          alternative.condition() == null ? null : graph.decided(alternative.condition());
       if (condition != null && condition.form() instanceof Form.Constant constant) {
         if (!Operations.isTrue(constant.value())) {
           continue;
@@ -152,12 +171,14 @@ Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> o
   }
 
   private void merge(State start, List<Outcome> outcomes, @Nullable Tree statement, Span span) {
- Merge merge =
+    Merge merge =
         new Merge(
             reading.heap,
             start,
-            outcomes.stream().map(one -> new Merge.End(one.condition(), one.region(), one.state())).toList(),
- statement == null ? null : new Expansion(Expansion.Kind.APART, statement),
+            outcomes.stream()
+                .map(one -> new Merge.End(one.condition(), one.region(), one.state()))
+                .toList(),
+            statement == null ? null : new Expansion(Expansion.Kind.APART, statement),
             span);
     List<Form.Way> ways =
         IntStream.range(0, outcomes.size())
@@ -169,7 +190,14 @@ Node value(Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> o
                         merge.results(i),
                         outcomes.get(i).span()))
             .toList();
-    Node choice = new ChoiceBuilder(reading.graph).build(ways, merge.setsFields() && statement instanceof IfTree branch && branch.getElseStatement() == null, span);
+    Node choice =
+        new ChoiceBuilder(reading.graph)
+            .build(
+                ways,
+                merge.setsFields()
+                    && statement instanceof IfTree branch
+                    && branch.getElseStatement() == null,
+                span);
     merge.finish(choice);
     reading.nullCases.offer(choice, requireNonNull(outcomes.get(0).condition()));
   }

@@ -1,7 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.knowledge.Knowledge;
-import dev.rfun.processor.knowledge.CollectionClass;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BinaryTree;
@@ -18,6 +16,8 @@ import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents;
 import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.knowledge.Meaning;
 import dev.rfun.processor.knowledge.Row;
 import dev.rfun.processor.model.Method;
@@ -50,7 +50,14 @@ final class CallReader {
   @Nullable Node invocation(MethodInvocationTree tree) {
     ExecutableElement method = callee(tree);
     if (Construction.isChained(tree)) {
-      new Construction(reading).chain(tree, method, arguments(method, tree.getArguments(), reading.frame().code().parameterTypes(tree.getMethodSelect())));
+      new Construction(reading)
+          .chain(
+              tree,
+              method,
+              arguments(
+                  method,
+                  tree.getArguments(),
+                  reading.frame().code().parameterTypes(tree.getMethodSelect())));
       return null;
     }
     ExpressionTree target =
@@ -194,7 +201,8 @@ final class CallReader {
             && named.declaration().packageName().startsWith("java.")
             && !named.declaration().isFloating()
             && !parameter.is(Declaration.OPTIONAL)
- && (CollectionClass.of(parameter) == null || CollectionReader.asInterface(parameter).equals(parameter));
+            && (CollectionClass.of(parameter) == null
+                || CollectionReader.asInterface(parameter).equals(parameter));
     return isWide && !argument.is(Variant.NULL)
         ? argument
         : reading.converter.convert(argument, parameter, span);
@@ -203,7 +211,9 @@ final class CallReader {
   @Nullable Node call(Invocation call) {
     reading.model.types().noteUse(call.method());
     Contents.Fields fields = call.receiver() == null ? null : reading.heap.fieldsOf(call.live(0));
-    if (fields != null && fields.values().containsKey(Construction.ITSELF) && Knowledge.isOfJdk(call.method())) {
+    if (fields != null
+        && fields.values().containsKey(Construction.ITSELF)
+        && Knowledge.isOfJdk(call.method())) {
       return call(call.to(call.method(), fields.values().get(Construction.ITSELF)));
     }
     Method method = call.receiver() == null ? reading.model.dispatch(call.method()) : null;

@@ -1,30 +1,31 @@
 package dev.rfun.processor.body;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.Value;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.classes.ClassForms;
 import dev.rfun.processor.classes.ClassState;
-import dev.rfun.dsl.types.Declaration;
+import dev.rfun.processor.classes.Reader;
+import dev.rfun.processor.classes.Recipe;
+import dev.rfun.processor.classes.States;
+import dev.rfun.processor.classes.WitnessText;
 import dev.rfun.processor.source.Declarations;
-import javax.lang.model.util.ElementFilter;
+import dev.rfun.processor.source.Sources;
+import dev.rfun.processor.source.Subset;
+import java.util.AbstractMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import dev.rfun.processor.classes.Reader;
-import dev.rfun.processor.classes.Recipe;
 import java.util.Set;
-import dev.rfun.processor.source.Sources;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.processor.classes.States;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.types.Type;
 import javax.lang.model.element.TypeElement;
-import dev.rfun.Value;
-import dev.rfun.dsl.types.Variant;
-import dev.rfun.processor.classes.WitnessText;
-import static java.util.Objects.requireNonNull;
-import java.util.AbstractMap;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** The classes that the bodies of one interface take apart or build. */
 public final class Classes implements ClassForms {
@@ -42,7 +43,10 @@ public final class Classes implements ClassForms {
 
   /** Returns whether a type is a class or an interface of the user's or of a library's. */
   public static boolean isOrdinary(Type type) {
-    return type instanceof Type.Named named && !named.declaration().isFloating() && !type.is(Declaration.ISO) && !named.declaration().packageName().startsWith("java.")
+    return type instanceof Type.Named named
+        && !named.declaration().isFloating()
+        && !type.is(Declaration.ISO)
+        && !named.declaration().packageName().startsWith("java.")
         && (named.declaration().kind() == Declaration.Kind.OPAQUE || !Variant.areComplete(type));
   }
 
@@ -51,17 +55,30 @@ public final class Classes implements ClassForms {
   }
 
   @Nullable ClassState stateOf(TypeElement type) {
-    return known.computeIfAbsent(type, unused -> Optional.ofNullable(type.getQualifiedName().contentEquals(Map.Entry.class.getCanonicalName()) ? ofEntry(type) : states.of(type))).orElse(null);
+    return known
+        .computeIfAbsent(
+            type,
+            unused ->
+                Optional.ofNullable(
+                    type.getQualifiedName().contentEquals(Map.Entry.class.getCanonicalName())
+                        ? ofEntry(type)
+                        : states.of(type)))
+        .orElse(null);
   }
 
   private static ClassState ofEntry(TypeElement entry) {
-    return new ClassState(entry, List.of(
-        new ClassState.Slot("key", entry.getTypeParameters().get(0).asType(), null, null),
-        new ClassState.Slot("value", entry.getTypeParameters().get(1).asType(), null, null)), true);
+    return new ClassState(
+        entry,
+        List.of(
+            new ClassState.Slot("key", entry.getTypeParameters().get(0).asType(), null, null),
+            new ClassState.Slot("value", entry.getTypeParameters().get(1).asType(), null, null)),
+        true);
   }
 
   Type.Named entry(Type key, Type value) {
-    return ((Type.Named) bodies.model.types().read(jdk(Map.Entry.class).asType())).declaration().of(key, value);
+    return ((Type.Named) bodies.model.types().read(jdk(Map.Entry.class).asType()))
+        .declaration()
+        .of(key, value);
   }
 
   static boolean isEntry(Declaration type) {
@@ -78,10 +95,19 @@ public final class Classes implements ClassForms {
     if (!declaration.isClass()) {
       ClassState state = stateOf(elementOf(type));
       if (state == null) {
-        throw Subset.outside(span, "an object of " + declaration.simpleName() + ", which keeps state in a class of the JDK,");
+        throw Subset.outside(
+            span,
+            "an object of "
+                + declaration.simpleName()
+                + ", which keeps state in a class of the JDK,");
       }
       declaration.describe(
-          state.slots().stream().map(slot -> new Declaration.Component(slot.name(), bodies.model.types().read(slot.type()))).toList(),
+          state.slots().stream()
+              .map(
+                  slot ->
+                      new Declaration.Component(
+                          slot.name(), bodies.model.types().read(slot.type())))
+              .toList(),
           !state.isAbstract() || state.isByProperties(),
           fields -> WitnessText.of(state, recipeOf(declaration), fields));
     }
@@ -89,31 +115,43 @@ public final class Classes implements ClassForms {
   }
 
   /**
-   * Describes a class that is only compared, if it has no {@code equals} or is a bean.
-   * Otherwise its own {@code equals} is the best that there is.
+   * Describes a class that is only compared, if it has no {@code equals} or is a bean. Otherwise
+   * its own {@code equals} is the best that there is.
    */
   public void describeForComparing(Type type) {
-    if (!isOrdinary(type) || type.isClass() || bodies.compiler.trees() == null || !bodies.model.types().isAccessible(((Type.Named) type).declaration())) {
+    if (!isOrdinary(type)
+        || type.isClass()
+        || bodies.compiler.trees() == null
+        || !bodies.model.types().isAccessible(((Type.Named) type).declaration())) {
       return;
     }
     ClassState state = stateOf(elementOf(type));
-    if (state != null && !state.isAbstract() && !state.slots().isEmpty()
-        && ((bodies.compiler.hasSource(state.type()) && !hasEquals(state.type())) || (state.isMutable() && new ReaderFinder(bodies, state).hasAllGetters()))) {
+    if (state != null
+        && !state.isAbstract()
+        && !state.slots().isEmpty()
+        && ((bodies.compiler.hasSource(state.type()) && !hasEquals(state.type()))
+            || (state.isMutable() && new ReaderFinder(bodies, state).hasAllGetters()))) {
       variantOf(type, Span.NONE);
     }
   }
 
   boolean hasEquals(TypeElement type) {
-    return states.methodsOf(type).stream().anyMatch(method -> Declarations.is(method, "equals", Object.class.getName()));
+    return states.methodsOf(type).stream()
+        .anyMatch(method -> Declarations.is(method, "equals", Object.class.getName()));
   }
 
   /** Has all the code of a class attributed at once, before the first of it is read. */
   void announce(TypeElement type) {
     if (announced.add(type) && bodies.compiler.hasSource(type) && !States.isMessage(type)) {
       Sources sources = bodies.compiler.sources(type);
-      sources.expect(type.getEnclosedElements().stream().filter(member -> !(member instanceof TypeElement) && sources.hasCode(member)).toList());
+      sources.expect(
+          type.getEnclosedElements().stream()
+              .filter(member -> !(member instanceof TypeElement) && sources.hasCode(member))
+              .toList());
       States.lineage(type).forEach(this::announce);
-      ElementFilter.typesIn(type.getEnclosedElements()).stream().filter(nested -> states.finisherOf(nested) != null).forEach(this::announce);
+      ElementFilter.typesIn(type.getEnclosedElements()).stream()
+          .filter(nested -> states.finisherOf(nested) != null)
+          .forEach(this::announce);
     }
   }
 
@@ -126,16 +164,35 @@ public final class Classes implements ClassForms {
   public Reader readerOf(Declaration type, int slot) {
     if (isEntry(type)) {
       String name = slot == 0 ? "getKey" : "getValue";
-      return new Reader(Reader.Kind.GETTER, ElementFilter.methodsIn(jdk(Map.Entry.class).getEnclosedElements()).stream().filter(method -> Declarations.is(method, name)).findFirst().orElseThrow(), null, true);
+      return new Reader(
+          Reader.Kind.GETTER,
+          ElementFilter.methodsIn(jdk(Map.Entry.class).getEnclosedElements()).stream()
+              .filter(method -> Declarations.is(method, name))
+              .findFirst()
+              .orElseThrow(),
+          null,
+          true);
     }
-    return readers.computeIfAbsent(type, unused -> new ReaderFinder(bodies, stateOf(type))).of(slot);
+    return readers
+        .computeIfAbsent(type, unused -> new ReaderFinder(bodies, stateOf(type)))
+        .of(slot);
   }
 
   @Override
   public @Nullable Recipe recipeOf(Declaration type) {
     if (isEntry(type)) {
-      return new Recipe(ElementFilter.constructorsIn(jdk(AbstractMap.SimpleImmutableEntry.class).getEnclosedElements()).stream().filter(one -> one.getParameters().size() == 2).findFirst().orElseThrow(),
-          List.of(0, 1), List.of(), null, Set.of(), true);
+      return new Recipe(
+          ElementFilter.constructorsIn(
+                  jdk(AbstractMap.SimpleImmutableEntry.class).getEnclosedElements())
+              .stream()
+              .filter(one -> one.getParameters().size() == 2)
+              .findFirst()
+              .orElseThrow(),
+          List.of(0, 1),
+          List.of(),
+          null,
+          Set.of(),
+          true);
     }
     return finderOf(type).best();
   }

@@ -109,11 +109,13 @@ record Closure(
   static @Nullable Node run(
       Reading reading, Node function, List<Node> arguments, @Nullable Type result, Span span) {
     Closure closure = function.referent(Closure.class);
-    Node value = function.referent(Same.class) != null ? arguments.get(0) :
-        closure != null
-            ? reading.within(
-                closure.frame, closure.locals, () -> closure.call(reading, arguments, result))
-            : new IsoCalls(reading).apply(function, arguments, span);
+    Node value =
+        function.referent(Same.class) != null
+            ? arguments.get(0)
+            : closure != null
+                ? reading.within(
+                    closure.frame, closure.locals, () -> closure.call(reading, arguments, result))
+                : new IsoCalls(reading).apply(function, arguments, span);
     return value == null || result == null
         ? null
         : reading.converter.convert(value, result, function.span());
@@ -149,8 +151,13 @@ record Closure(
             : method.getReturnType();
     Node self = first > 0 ? arguments.get(0) : receiver;
     Type type =
-        returned.getKind() == TypeKind.VOID ? null : method.getKind() == ElementKind.CONSTRUCTOR && result != null && CollectionReader.hasItems(result) ? madeCollection(reading.type(returned), result)
-            : resultOf(reading, method, returned, self, passed, result);
+        returned.getKind() == TypeKind.VOID
+            ? null
+            : method.getKind() == ElementKind.CONSTRUCTOR
+                    && result != null
+                    && CollectionReader.hasItems(result)
+                ? madeCollection(reading.type(returned), result)
+                : resultOf(reading, method, returned, self, passed, result);
     return reading.calls.call(new Invocation(reading.heap, method, self, passed, type, tree, span));
   }
 
@@ -192,7 +199,9 @@ record Closure(
   }
 
   private static Type madeCollection(Type declared, Type wanted) {
-    return declared.arguments().size() == wanted.arguments().size() ? declared.withArguments(wanted.arguments()) : declared;
+    return declared.arguments().size() == wanted.arguments().size()
+        ? declared.withArguments(wanted.arguments())
+        : declared;
   }
 
   private static boolean isGeneric(Type type) {

@@ -1,7 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.knowledge.CollectionClass;
-import dev.rfun.processor.graph.Expansion;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ExpressionTree;
@@ -15,9 +13,11 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Expansions;
+import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.source.Code;
@@ -69,8 +69,14 @@ final class Constants {
     }
     Expansion table = new Expansion(Expansion.Kind.TABLE, field);
     boolean isTable = !isImmutable(type) && bodies.compiler.hasSource(Declarations.ownerOf(field));
-    if (isTable && (reading.expansions.includes(table) || !reading.initializing.isEmpty() || !bodies.compiler.isAccessible(field, bodies.model.element()))
-        && (type.isContainer() || CollectionClass.of(type) != null || (Classes.isOrdinary(type) && !bodies.compiler.isAccessible(field, bodies.model.element())))) {
+    if (isTable
+        && (reading.expansions.includes(table)
+            || !reading.initializing.isEmpty()
+            || !bodies.compiler.isAccessible(field, bodies.model.element()))
+        && (type.isContainer()
+            || CollectionClass.of(type) != null
+            || (Classes.isOrdinary(type)
+                && !bodies.compiler.isAccessible(field, bodies.model.element())))) {
       return reading.expansions.read(table, () -> new Tables(reading).contentsOf(field, span));
     }
     if (!bodies.compiler.isAccessible(field, bodies.model.element())) {
@@ -94,7 +100,9 @@ final class Constants {
             : reading.graph.shared(op, type, span);
     reading.constantsRead.add(field);
     reading.constantNodes.put(node, field);
-    return isTable && (type.isContainer() || CollectionClass.of(type) != null) ? node.offering(table) : node;
+    return isTable && (type.isContainer() || CollectionClass.of(type) != null)
+        ? node.offering(table)
+        : node;
   }
 
   /** The generated class computes for itself what it may not read. */

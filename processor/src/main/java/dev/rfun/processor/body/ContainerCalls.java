@@ -1,35 +1,36 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.dsl.types.Builtin;
-import java.util.Collection;
-import dev.rfun.processor.knowledge.CollectionClass;
-import dev.rfun.processor.heap.Contents;
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.support.Failures;
-import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.graph.Graph;
-import dev.rfun.processor.heap.Heap;
-import java.util.List;
-import dev.rfun.processor.knowledge.Meaning;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.Tree;
+import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
-import dev.rfun.processor.graph.Ranges;
-import dev.rfun.support.Sets;
-import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Step;
-import dev.rfun.processor.source.Subset;
-import com.sun.source.tree.Tree;
-import dev.rfun.support.Trees;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.processor.heap.Unreadable;
-import dev.rfun.Value;
 import dev.rfun.dsl.types.Variant;
-import static java.util.Objects.requireNonNull;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Ranges;
+import dev.rfun.processor.heap.Contents;
 import dev.rfun.processor.heap.Contents.Entries;
 import dev.rfun.processor.heap.Contents.Items;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.support.Failures;
+import dev.rfun.support.Sets;
+import dev.rfun.support.Trees;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what makes, copies, fills or looks at an array, a collection or a map. */
 record ContainerCalls(Reading reading) {
@@ -39,13 +40,17 @@ record ContainerCalls(Reading reading) {
     CollectionReader collections = reading.collections;
     return switch (meaning) {
       case CLONE -> Heap.isArray(call.live(0).type()) ? copy(call.live(0), span) : null;
-      case COPY_OF_ARRAY -> call.live(1).equals(heap.elements().length(call.live(0), span)) ? copy(call.live(0), span) : null;
+      case COPY_OF_ARRAY ->
+          call.live(1).equals(heap.elements().length(call.live(0), span))
+              ? copy(call.live(0), span)
+              : null;
       case NEW -> creation(call);
       case EMPTY -> heap.view(collections.empty(call.type(), span), call.type(), true, span);
       case LIST_OF -> literal(call.type(), call.arguments(), true, span);
       case AS_LIST -> {
         boolean refusesNull = call.name().equals("of");
-        List<Node> cells = call.method().isVarArgs() ? heap.elements().cells(call.live(0)) : call.arguments();
+        List<Node> cells =
+            call.method().isVarArgs() ? heap.elements().cells(call.live(0)) : call.arguments();
         if (cells != null) {
           yield literal(call.type(), cells, refusesNull, span);
         }
@@ -55,19 +60,29 @@ record ContainerCalls(Reading reading) {
       case UNMODIFIABLE_COPY -> unmodifiableCopy(call);
       case UNMODIFIABLE_VIEW -> {
         Node viewed = collections.plain(call.live(0), span);
-        yield Heap.isObject(viewed) ? heap.view(viewed, call.type(), true, span)
-            : CollectionClass.of(viewed.type()) == null ? viewed : collections.unmodifiable(viewed, span);
+        yield Heap.isObject(viewed)
+            ? heap.view(viewed, call.type(), true, span)
+            : CollectionClass.of(viewed.type()) == null
+                ? viewed
+                : collections.unmodifiable(viewed, span);
       }
       case TO_ARRAY -> toArray(call);
-      case JOIN -> new TextCalls(reading).joined(collections.items(call.live(1), span), call.live(0), span);
+      case JOIN ->
+          new TextCalls(reading).joined(collections.items(call.live(1), span), call.live(0), span);
       case ADD, ADD_ALL -> {
         if (meaning == Meaning.OnContainer.ADD) {
           collections.add(call.live(0), call.live(1), span);
         } else {
           collections.addAll(call.live(0), call.live(1), span);
         }
-        yield meaning == Meaning.OnContainer.ADD && isList(call.live(0).type()) ? reading.graph.truth(true, span)
-            : Unreadable.of(reading.graph, Subset.outside(span, "the result of '" + call.name() + "'", "Call it as a statement."), Builtin.BOOLEAN, span);
+        yield meaning == Meaning.OnContainer.ADD && isList(call.live(0).type())
+            ? reading.graph.truth(true, span)
+            : Unreadable.of(
+                reading.graph,
+                Subset.outside(
+                    span, "the result of '" + call.name() + "'", "Call it as a statement."),
+                Builtin.BOOLEAN,
+                span);
       }
       case CLEAR -> {
         Node object = heap.changed(call.live(0), CollectionReader.nameOf(call.live(0)), span);
@@ -77,8 +92,18 @@ record ContainerCalls(Reading reading) {
         heap.replace(object, Items.of(List.of()));
         yield object;
       }
-      case GET -> new Tables(reading).load(isList(call.live(0).type()) ? call.live(0) : collections.plain(call.live(0), span), call.live(1), span);
-      case SIZE -> isList(call.live(0).type()) ? heap.elements().length(call.live(0), span) : collections.size(call.live(0), span);
+      case GET ->
+          new Tables(reading)
+              .load(
+                  isList(call.live(0).type())
+                      ? call.live(0)
+                      : collections.plain(call.live(0), span),
+                  call.live(1),
+                  span);
+      case SIZE ->
+          isList(call.live(0).type())
+              ? heap.elements().length(call.live(0), span)
+              : collections.size(call.live(0), span);
       case IS_EMPTY -> isEmpty(call.live(0), span);
       case FOR_EACH -> {
         new ForEachReader(reading).lambda(call, List::of);
@@ -99,18 +124,34 @@ record ContainerCalls(Reading reading) {
     Node object = Heap.objectOf(source);
     Graph graph = reading.graph;
     if (Heap.isObject(object) && reading.heap.contents(object) instanceof Entries entries) {
-      return entries.byKey().values().stream().map(entry -> graph.not(entry.isThere())).reduce(graph.truth(true, span), (a, b) -> graph.logical(Operator.BOTH, a, b));
+      return entries.byKey().values().stream()
+          .map(entry -> graph.not(entry.isThere()))
+          .reduce(graph.truth(true, span), (a, b) -> graph.logical(Operator.BOTH, a, b));
     }
-    Node items = object.type() instanceof Type.Sequence ? reading.converter.present(reading.heap.borrow(object, span), span) : reading.collections.items(source, span);
-    return items.form() instanceof Form.ArrayOf || items.is(Variant.NIL) ? graph.truth(items.is(Variant.NIL), span) : graph.equal(items, graph.constant(Variant.NIL, items.type(), span), span);
+    Node items =
+        object.type() instanceof Type.Sequence
+            ? reading.converter.present(reading.heap.borrow(object, span), span)
+            : reading.collections.items(source, span);
+    return items.form() instanceof Form.ArrayOf || items.is(Variant.NIL)
+        ? graph.truth(items.is(Variant.NIL), span)
+        : graph.equal(items, graph.constant(Variant.NIL, items.type(), span), span);
   }
 
   private Node creation(Invocation call) {
     Span span = call.span();
     Node given = call.arguments().isEmpty() ? null : call.live(0);
     Type type = CollectionReader.asInterface(call.type());
-    if (given != null && isList(type) && isList(given.type()) && CollectionClass.is(call.type(), CollectionClass.Kind.LIST) && requireNonNull(CollectionClass.of(call.type())).isPlain()) {
-      return reading.heap.copy(Heap.objectOf(given).type().equals(type) ? reading.converter.present(Heap.objectOf(given), span) : reading.collections.items(given, type.arguments().get(0), span), type, span);
+    if (given != null
+        && isList(type)
+        && isList(given.type())
+        && CollectionClass.is(call.type(), CollectionClass.Kind.LIST)
+        && requireNonNull(CollectionClass.of(call.type())).isPlain()) {
+      return reading.heap.copy(
+          Heap.objectOf(given).type().equals(type)
+              ? reading.converter.present(Heap.objectOf(given), span)
+              : reading.collections.items(given, type.arguments().get(0), span),
+          type,
+          span);
     }
     if (given != null && given.type().isInteger()) {
       requireCapacity(given, span);
@@ -125,15 +166,23 @@ record ContainerCalls(Reading reading) {
   private void requireCapacity(Node capacity, Span span) {
     if (new Ranges(reading.graph.region()).of(capacity).min().signum() < 0) {
       reading.graph.require(
-          new OperatorReader(reading).apply(Tree.Kind.GREATER_THAN_EQUAL, capacity, reading.graph.number(0, Type.Kind.INT, span), span),
-          "the capacity is negative", Step.Check.Kind.BODY, span);
+          new OperatorReader(reading)
+              .apply(
+                  Tree.Kind.GREATER_THAN_EQUAL,
+                  capacity,
+                  reading.graph.number(0, Type.Kind.INT, span),
+                  span),
+          "the capacity is negative",
+          Step.Check.Kind.BODY,
+          span);
     }
   }
 
   private Node unmodifiableCopy(Invocation call) {
     Span span = call.span();
     if (isList(call.type())) {
-      return withoutNulls(reading.collections.items(call.live(0), call.type().arguments().get(0), span), span);
+      return withoutNulls(
+          reading.collections.items(call.live(0), call.type().arguments().get(0), span), span);
     }
     Node source = reading.collections.plain(call.live(0), span);
     if (!source.holdsHandle() && source.type().equals(call.type())) {
@@ -151,33 +200,75 @@ record ContainerCalls(Reading reading) {
   /** Only an array that is empty, or just as long, is sure to come out as the items. */
   private @Nullable Node toArray(Invocation call) {
     Span span = call.span();
-    boolean fits = call.live(1).referent(Closure.class) != null || List.of().equals(reading.heap.elements().cells(call.live(1)))
-        || call.live(1).referent(Unreadable.class) != null;
-    return !fits ? null : reading.heap.allocate(call.type(), Items.holding(new ForEachReader(reading).each(reading.collections.items(call.live(0), span), call.type(), List.of(), span, item -> item)), span);
+    boolean fits =
+        call.live(1).referent(Closure.class) != null
+            || List.of().equals(reading.heap.elements().cells(call.live(1)))
+            || call.live(1).referent(Unreadable.class) != null;
+    return !fits
+        ? null
+        : reading.heap.allocate(
+            call.type(),
+            Items.holding(
+                new ForEachReader(reading)
+                    .each(
+                        reading.collections.items(call.live(0), span),
+                        call.type(),
+                        List.of(),
+                        span,
+                        item -> item)),
+            span);
   }
 
   private Node literal(Type type, List<Node> given, boolean refusesNull, Span span) {
-    List<Node> items = given.stream().map(one -> reading.converter.convert(reading.heap.share(one, span), type.arguments().get(0), span))
-        .map(one -> refusesNull ? reading.converter.present(one, span) : one).toList();
+    List<Node> items =
+        given.stream()
+            .map(
+                one ->
+                    reading.converter.convert(
+                        reading.heap.share(one, span), type.arguments().get(0), span))
+            .map(one -> refusesNull ? reading.converter.present(one, span) : one)
+            .toList();
     if (!reading.initializing.isEmpty()) {
-      return reading.heap.view(reading.heap.allocate(type, Items.of(items), span), type, true, span);
+      return reading.heap.view(
+          reading.heap.allocate(type, Items.of(items), span), type, true, span);
     }
-    return items.isEmpty() ? reading.graph.constant(Variant.NIL, type, span) : reading.graph.shared(new Form.ArrayOf(items), type, span);
+    return items.isEmpty()
+        ? reading.graph.constant(Variant.NIL, type, span)
+        : reading.graph.shared(new Form.ArrayOf(items), type, span);
   }
 
   /** As {@code copyOf} makes a list, a set or a map. */
   Node withoutNulls(Node value, Span span) {
     Type type = value.type();
-    Operation copy = new Operation(Operator.SAME, Operation.Failure.THROWS, List.of(type), type,
-        "$[java.util." + (isList(type) ? "List" : type.is(Declaration.SET) ? "Set" : "Map") + "].copyOf($0)",
-        (values, site) -> {
-          Collection<Value> items = isList(type) ? Trees.toList(values.get(0), site) : type.is(Declaration.SET) ? Trees.toSet(values.get(0), site) : Trees.toMap(values.get(0), site).values();
-          if (items.contains(Variant.NULL)) {
-            throw Failures.undefined(site, "it holds null", values.get(0));
-          }
-          return values.get(0);
-        });
+    Operation copy =
+        new Operation(
+            Operator.SAME,
+            Operation.Failure.THROWS,
+            List.of(type),
+            type,
+            "$[java.util."
+                + (isList(type) ? "List" : type.is(Declaration.SET) ? "Set" : "Map")
+                + "].copyOf($0)",
+            (values, site) -> {
+              Collection<Value> items =
+                  isList(type)
+                      ? Trees.toList(values.get(0), site)
+                      : type.is(Declaration.SET)
+                          ? Trees.toSet(values.get(0), site)
+                          : Trees.toMap(values.get(0), site).values();
+              if (items.contains(Variant.NULL)) {
+                throw Failures.undefined(site, "it holds null", values.get(0));
+              }
+              return values.get(0);
+            });
     // A set or a map comes back in the order in which it was read, which copyOf would not keep.
-    return reading.graph.pair(copy, isList(type) ? copy : copy.written(new Spelling.Template("$[" + Sets.class.getName() + "].withoutNulls($0, $site)")), span, value);
+    return reading.graph.pair(
+        copy,
+        isList(type)
+            ? copy
+            : copy.written(
+                new Spelling.Template("$[" + Sets.class.getName() + "].withoutNulls($0, $site)")),
+        span,
+        value);
   }
 }

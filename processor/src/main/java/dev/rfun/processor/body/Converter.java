@@ -1,6 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
 import static dev.rfun.processor.knowledge.JdkValues.isFloating;
 
 import dev.rfun.dsl.core.Operation;
@@ -16,6 +15,7 @@ import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
@@ -48,7 +48,9 @@ record Converter(Reading reading) {
     Node value = reading.heap.share(live, span);
     Graph graph = reading.graph;
     Type from = value.type();
-    if (value.isWidening() && Classes.isOrdinary(to) && Hierarchy.isSubtype(value.operand(0).type(), to)) {
+    if (value.isWidening()
+        && Classes.isOrdinary(to)
+        && Hierarchy.isSubtype(value.operand(0).type(), to)) {
       return convert(value.operand(0), to, span);
     }
 
@@ -173,21 +175,36 @@ record Converter(Reading reading) {
             from);
   }
 
-Node cast(Node live, Type to, Span span) {
-    if (isNever(live, to) && (Graph.isPresent(live) || !reading.subclasses.typeOf(live).equals(live.type()))) {
-      throw new AlwaysThrows(Subset.outside(span, "a cast that always fails", "Return a result for some input."));
+  Node cast(Node live, Type to, Span span) {
+    if (isNever(live, to)
+        && (Graph.isPresent(live) || !reading.subclasses.typeOf(live).equals(live.type()))) {
+      throw new AlwaysThrows(
+          Subset.outside(span, "a cast that always fails", "Return a result for some input."));
     }
     return convert(live, to, span);
   }
 
   private boolean isNever(Node live, Type to) {
-    return Classes.isOrdinary(to) && !live.is(Variant.NULL) && reading.subclasses.areApart(reading.subclasses.typeOf(live), to);
+    return Classes.isOrdinary(to)
+        && !live.is(Variant.NULL)
+        && reading.subclasses.areApart(reading.subclasses.typeOf(live), to);
   }
 
   /** Also for {@code double} and {@code float}. */
   Type boxed(Type type) {
     return isFloating(type) && !type.isNullable()
-        ? reading.type(reading.compiler.types().boxedClass(reading.compiler.types().getPrimitiveType(type.toString().equals("double") ? TypeKind.DOUBLE : TypeKind.FLOAT)).asType()) : type.boxed();
+        ? reading.type(
+            reading
+                .compiler
+                .types()
+                .boxedClass(
+                    reading
+                        .compiler
+                        .types()
+                        .getPrimitiveType(
+                            type.toString().equals("double") ? TypeKind.DOUBLE : TypeKind.FLOAT))
+                .asType())
+        : type.boxed();
   }
 
   private static boolean isConversion(Node value) {
@@ -240,7 +257,10 @@ Node cast(Node live, Type to, Span span) {
 
   /** The same, where Java would go on. */
   Node presentByLaw(String domain, Node value, Span span) {
-    Node checked = isNullCheck(value) ? value : present(value, nullCheck(value.type(), "notNull").stricter(), span);
+    Node checked =
+        isNullCheck(value)
+            ? value
+            : present(value, nullCheck(value.type(), "notNull").stricter(), span);
     if (!checked.equals(value)) {
       reading.remarks.limit(domain, span);
     }
@@ -248,7 +268,9 @@ Node cast(Node live, Type to, Span span) {
   }
 
   private Node present(Node value, Operation check, Span span) {
-    return !value.type().isNullable() || Graph.isPresent(value) || Boolean.FALSE.equals(reading.graph.isKnownNull(value))
+    return !value.type().isNullable()
+            || Graph.isPresent(value)
+            || Boolean.FALSE.equals(reading.graph.isKnownNull(value))
         ? value
         : reading.graph.pair(check, check, span, value);
   }

@@ -1,16 +1,17 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.classes.ClassState;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
-import java.util.List;
-import dev.rfun.dsl.source.Message;
-import dev.rfun.processor.model.Method;
-import dev.rfun.dsl.source.Refusal;
-import java.util.stream.Stream;
-import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.model.Method;
+import java.util.List;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
+
 /** Checks that each path of a {@code @Drops} names a field. */
 record DropPaths(Bodies bodies, Method method) {
   void requireFields() {
@@ -18,11 +19,23 @@ record DropPaths(Bodies bodies, Method method) {
       List<Type> types = List.of(method.signature().input());
       for (String name : path.split("\\.", -1)) {
         List<Declaration.Component> fields = types.stream().flatMap(this::fieldsOf).toList();
-        types = fields.stream().filter(field -> field.name().equals(name)).map(Declaration.Component::type).toList();
+        types =
+            fields.stream()
+                .filter(field -> field.name().equals(name))
+                .map(Declaration.Component::type)
+                .toList();
         if (types.isEmpty()) {
           List<String> known = fields.stream().map(Declaration.Component::name).distinct().toList();
-          throw new Refusal(Message.BAD_DROPS.at(method.span(), method.name(), path, "names no field",
-              Suggestions.didYouMean(name, known) + (known.isEmpty() ? "There are no fields at '" + name + "'." : "The fields there are " + String.join(", ", known) + ".")));
+          throw new Refusal(
+              Message.BAD_DROPS.at(
+                  method.span(),
+                  method.name(),
+                  path,
+                  "names no field",
+                  Suggestions.didYouMean(name, known)
+                      + (known.isEmpty()
+                          ? "There are no fields at '" + name + "'."
+                          : "The fields there are " + String.join(", ", known) + ".")));
         }
       }
     }
@@ -30,18 +43,32 @@ record DropPaths(Bodies bodies, Method method) {
 
   private Stream<Declaration.Component> fieldsOf(Type type) {
     if (type.isContainer() || CollectionReader.hasItems(type)) {
-      return type.arguments().stream().skip(Math.max(0, type.arguments().size() - 1)).flatMap(this::fieldsOf);
+      return type.arguments().stream()
+          .skip(Math.max(0, type.arguments().size() - 1))
+          .flatMap(this::fieldsOf);
     }
     if (!(type instanceof Type.Named named) || named.declaration().isFloating()) {
       return Stream.empty();
     }
     TypeElement element = bodies.classes().elementOf(type);
-    return Stream.concat(Stream.of(element), bodies.compiler.subclassesOf(element).stream()).flatMap(one -> {
-      Type.Named special = Hierarchy.asSub(named, ((Type.Named) bodies.model.types().read(one.asType())).declaration());
-      ClassState state = bodies.classes().stateOf(one);
-      return (state == null ? special.declaration().members().components().stream()
-              : state.slots().stream().map(slot -> new Declaration.Component(slot.name(), bodies.model.types().read(slot.type()))))
-          .map(field -> new Declaration.Component(field.name(), special.instantiate(field.type())));
-    });
+    return Stream.concat(Stream.of(element), bodies.compiler.subclassesOf(element).stream())
+        .flatMap(
+            one -> {
+              Type.Named special =
+                  Hierarchy.asSub(
+                      named, ((Type.Named) bodies.model.types().read(one.asType())).declaration());
+              ClassState state = bodies.classes().stateOf(one);
+              return (state == null
+                      ? special.declaration().members().components().stream()
+                      : state.slots().stream()
+                          .map(
+                              slot ->
+                                  new Declaration.Component(
+                                      slot.name(), bodies.model.types().read(slot.type()))))
+                  .map(
+                      field ->
+                          new Declaration.Component(
+                              field.name(), special.instantiate(field.type())));
+            });
   }
 }

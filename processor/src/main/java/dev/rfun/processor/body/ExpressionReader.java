@@ -1,11 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.element.ElementKind;
-import dev.rfun.dsl.core.Operation;
-import javax.lang.model.element.TypeElement;
-import dev.rfun.processor.heap.Unreadable;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayAccessTree;
@@ -28,6 +22,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import dev.rfun.Value;
+import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
@@ -38,13 +33,18 @@ import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
 import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Subset;
 import dev.rfun.processor.source.Syntax;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import javax.lang.model.element.Element;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
@@ -54,7 +54,6 @@ final class ExpressionReader {
   private static final int MOST_ELEMENTS = 256;
 
   private final Reading reading;
-  
 
   ExpressionReader(Reading reading) {
     this.reading = reading;
@@ -104,7 +103,8 @@ final class ExpressionReader {
       Node constant = new TextCalls(reading).byOrdinal(access);
       return constant != null
           ? constant
-          : new Tables(reading).load(reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
+          : new Tables(reading)
+              .load(reference(access.getExpression()), as(access.getIndex(), Builtin.INT), span);
     }
     if (tree instanceof NewArrayTree array) {
       return newArray(array, span);
@@ -131,13 +131,21 @@ final class ExpressionReader {
         || length > MOST_ELEMENTS
         || !(element instanceof Type.Scalar || element.isNullable())) {
       // It may only name the class of what toArray makes.
-      return Unreadable.of(reading.graph, Subset.outside(span, "an array that starts empty", "Clone the input array and update the clone in place, or fill a List."), type, span);
+      return Unreadable.of(
+          reading.graph,
+          Subset.outside(
+              span,
+              "an array that starts empty",
+              "Clone the input array and update the clone in place, or fill a List."),
+          type,
+          span);
     }
     return reading.heap.allocate(
-        type, Contents.Items.of(Collections.nCopies(length.intValue(), reading.graph.zero(element, span))), span);
+        type,
+        Contents.Items.of(
+            Collections.nCopies(length.intValue(), reading.graph.zero(element, span))),
+        span);
   }
-
-
 
   /** Like {@link #reference}, at a type. */
   Node live(ExpressionTree tree, Type type) {
@@ -156,16 +164,13 @@ final class ExpressionReader {
   /** For an expression whose result nothing uses. */
   void discard(ExpressionTree wrapped) {
     ExpressionTree tree = Syntax.unwrapped(wrapped);
-    
+
     if (tree instanceof MethodInvocationTree call) {
       reading.calls.invocation(call);
     } else {
       reference(tree);
     }
-    
   }
-
-  
 
   /** A condition that is not always evaluated. */
   Node lazyCondition(ExpressionTree tree, List<Region.Fact> given) {
@@ -231,9 +236,18 @@ final class ExpressionReader {
     if (Syntax.isName(tree, "this") || Dispatch.isSuper(tree)) {
       return new RecordReader(reading).self(tree);
     }
-    if (tree instanceof MemberSelectTree select && select.getIdentifier().contentEquals("class")
-        && reading.mirror(select.getExpression()) instanceof DeclaredType named && reading.compiler.isAccessible(named.asElement(), reading.model.element())) {
-      return reading.graph.op(Operation.foreign(List.of(), reading.type(tree), reading.compiler.reference((TypeElement) named.asElement()) + ".class").meaning(Operator.FRESH).failing(Operation.Failure.NEVER), span);
+    if (tree instanceof MemberSelectTree select
+        && select.getIdentifier().contentEquals("class")
+        && reading.mirror(select.getExpression()) instanceof DeclaredType named
+        && reading.compiler.isAccessible(named.asElement(), reading.model.element())) {
+      return reading.graph.op(
+          Operation.foreign(
+                  List.of(),
+                  reading.type(tree),
+                  reading.compiler.reference((TypeElement) named.asElement()) + ".class")
+              .meaning(Operator.FRESH)
+              .failing(Operation.Failure.NEVER),
+          span);
     }
     if (!(reading.element(tree) instanceof VariableElement variable)
         || variable.getSimpleName().contentEquals("this")
@@ -243,8 +257,11 @@ final class ExpressionReader {
     }
     if (variable.getKind().isField() && !reading.state().locals.containsKey(variable)) {
       Node component = new RecordReader(reading).directField(tree, variable);
-      return component != null ? component
-          : Declarations.isStatic(variable) || Declarations.ownerOf(variable).getKind() == ElementKind.RECORD || reading.frame().code().isLocal(tree)
+      return component != null
+          ? component
+          : Declarations.isStatic(variable)
+                  || Declarations.ownerOf(variable).getKind() == ElementKind.RECORD
+                  || reading.frame().code().isLocal(tree)
               ? reading.bodies.constants.read(reading, variable, reading.type(tree), span)
               : new FieldReader(reading).read(tree, variable);
     }
@@ -255,7 +272,8 @@ final class ExpressionReader {
           tree, "a local that holds different functions, or nothing, on different paths");
     }
     return local != null
-        ? Unreadable.required(local) : requireNonNull(binding).get().named(variable.getSimpleName().toString());
+        ? Unreadable.required(local)
+        : requireNonNull(binding).get().named(variable.getSimpleName().toString());
   }
 
   private Node conditional(ConditionalExpressionTree tree) {
@@ -272,10 +290,17 @@ final class ExpressionReader {
             reading.span(tree.getFalseExpression()));
   }
 
-  /** A wither spares its copy where the field already has the value: {@code this.x == x ? this : new T(x)}. */
+  /**
+   * A wither spares its copy where the field already has the value: {@code this.x == x ? this : new
+   * T(x)}.
+   */
   boolean isSameObjectShortcut(ExpressionTree condition, @Nullable Tree result) {
-    return Syntax.isName(result, "this") && Syntax.unwrapped(condition) instanceof BinaryTree test && test.getKind() == Tree.Kind.EQUAL_TO
-        && test.getLeftOperand() instanceof MemberSelectTree field && Syntax.isName(field.getExpression(), "this") && Syntax.isName(test.getRightOperand(), field.getIdentifier().toString());
+    return Syntax.isName(result, "this")
+        && Syntax.unwrapped(condition) instanceof BinaryTree test
+        && test.getKind() == Tree.Kind.EQUAL_TO
+        && test.getLeftOperand() instanceof MemberSelectTree field
+        && Syntax.isName(field.getExpression(), "this")
+        && Syntax.isName(test.getRightOperand(), field.getIdentifier().toString());
   }
 
   private Node assignment(ExpressionTree tree, ExpressionTree target) {
@@ -286,9 +311,13 @@ final class ExpressionReader {
     Node index =
         target instanceof ArrayAccessTree access ? as(access.getIndex(), Builtin.INT) : null;
     Element local = array == null ? requireNonNull(reading.element(target)) : null;
-    boolean isField = local != null && local.getKind().isField() && !reading.state().locals.containsKey(local);
+    boolean isField =
+        local != null && local.getKind().isField() && !reading.state().locals.containsKey(local);
     if (isField && Declarations.isStatic(requireNonNull(local))) {
-      throw Subset.outside(span, "an assignment to a static field", "A reversible method changes only its locals, its array, and objects that it makes.");
+      throw Subset.outside(
+          span,
+          "an assignment to a static field",
+          "A reversible method changes only its locals, its array, and objects that it makes.");
     }
     Node holder = isField ? new FieldReader(reading).holderOf(target) : null;
     if (reading.bindings.containsKey(local) && !reading.state().locals.containsKey(local)) {
@@ -302,7 +331,10 @@ final class ExpressionReader {
             ? null
             : array != null
                 ? reading.heap.elements().load(array, requireNonNull(index), reading.span(target))
-                : holder != null ? new FieldReader(reading).read(holder, (VariableElement) requireNonNull(local), type, span) : value(target);
+                : holder != null
+                    ? new FieldReader(reading)
+                        .read(holder, (VariableElement) requireNonNull(local), type, span)
+                    : value(target);
     Node after;
     if (before == null) {
       after = reference(((AssignmentTree) tree).getExpression());

@@ -1,34 +1,37 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.Expansion;
-import java.util.List;
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.processor.classes.ClassState;
-import dev.rfun.processor.knowledge.CollectionClass;
-import dev.rfun.processor.heap.Contents;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ElementKind;
-import com.sun.source.tree.ExpressionTree;
-import dev.rfun.processor.heap.Heap;
-import dev.rfun.dsl.types.Hierarchy;
-import com.sun.source.tree.MemberSelectTree;
-import javax.lang.model.element.Modifier;
-import dev.rfun.processor.graph.Node;
-import dev.rfun.processor.purity.Purity;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.core.Spelling;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.processor.heap.Unreadable;
-import javax.lang.model.element.VariableElement;
 import static java.util.Objects.requireNonNull;
+
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Hierarchy;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.graph.Expansion;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.purity.Purity;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Subset;
+import java.util.List;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
+
 /** Reads and assigns the fields of objects. */
 record FieldReader(Reading reading) {
   /** An instance field, with or without its object before it. */
   Node read(ExpressionTree tree, VariableElement field) {
     Node holder = holderOf(tree);
     return field.getConstantValue() != null
-        ? reading.expressions.constant(field.getConstantValue(), reading.type(tree), reading.span(tree))
+        ? reading.expressions.constant(
+            field.getConstantValue(), reading.type(tree), reading.span(tree))
         : read(holder, field, reading.type(tree), reading.span(tree));
   }
 
@@ -37,14 +40,17 @@ record FieldReader(Reading reading) {
       return reading.expressions.reference(select.getExpression());
     }
     Node self = new RecordReader(reading).self(tree);
-    if (!Hierarchy.isSubtype(reading.subclasses.typeOf(self), reading.type(Declarations.ownerOf(requireNonNull(reading.element(tree))).asType()))) {
+    if (!Hierarchy.isSubtype(
+        reading.subclasses.typeOf(self),
+        reading.type(Declarations.ownerOf(requireNonNull(reading.element(tree))).asType()))) {
       throw reading.outside(tree, "a field of an enclosing object");
     }
     return self;
   }
 
   Node read(Node holder, VariableElement field, Type type, Span span) {
-    return reading.converter.convert(Unreadable.required(stored(holder, field, type, span)), type, span);
+    return reading.converter.convert(
+        Unreadable.required(stored(holder, field, type, span)), type, span);
   }
 
   private Node stored(Node holder, VariableElement field, Type type, Span span) {
@@ -58,15 +64,25 @@ record FieldReader(Reading reading) {
     VariableElement constant = reading.constantNodes.get(Subclasses.rootOf(holder));
     if (constant != null) {
       if (!field.getModifiers().contains(Modifier.FINAL)) {
-        throw Purity.impure(constant.getSimpleName(), "it uses the field '" + field.getSimpleName() + "', which can change", span);
+        throw Purity.impure(
+            constant.getSimpleName(),
+            "it uses the field '" + field.getSimpleName() + "', which can change",
+            span);
       }
       return stored(new Tables(reading).contentsOf(constant, span), field, type, span);
     }
     Node whole = reading.subclasses.opened(holder, span);
-    ClassState state = Classes.isOrdinary(whole.type()) ? reading.classes.stateOf(reading.classes.elementOf(whole.type())) : null;
+    ClassState state =
+        Classes.isOrdinary(whole.type())
+            ? reading.classes.stateOf(reading.classes.elementOf(whole.type()))
+            : null;
     if (state == null || state.indexOf(field) < 0) {
-      throw Subset.outside(span, "the field '" + field.getSimpleName() + "'",
-          field.getModifiers().contains(Modifier.TRANSIENT) ? "A transient field is no part of a value, so the inverse could not restore it." : Subset.OWN_ISO);
+      throw Subset.outside(
+          span,
+          "the field '" + field.getSimpleName() + "'",
+          field.getModifiers().contains(Modifier.TRANSIENT)
+              ? "A transient field is no part of a value, so the inverse could not restore it."
+              : Subset.OWN_ISO);
     }
     return slot(whole, state.indexOf(field), span);
   }
@@ -74,16 +90,24 @@ record FieldReader(Reading reading) {
   /** A slot of a value, which {@link Subclasses#opened} has given. */
   Node slot(Node whole, int index, Span span) {
     reading.remarks.noteObjects();
-    Node value = reading.graph.field(whole, reading.classes.variantOf(whole.type(), span), index, span);
+    Node value =
+        reading.graph.field(whole, reading.classes.variantOf(whole.type(), span), index, span);
     return value.is(Spelling.ByType.UNSET) ? reading.graph.zero(value.type(), span) : value;
   }
 
-  /** A field of an object that the body has made. One that unseen code has left alone is taken to be empty. */
+  /**
+   * A field of an object that the body has made. One that unseen code has left alone is taken to be
+   * empty.
+   */
   Node live(Node object, String key, Span span) {
     Contents.Fields fields = requireNonNull(reading.heap.fieldsOf(object));
     Node value = fields.values().get(key);
     if (value == null) {
-      throw Subset.outside(span, "the field '" + key.substring(key.indexOf('#') + 1) + "' of a class that is known only by its properties");
+      throw Subset.outside(
+          span,
+          "the field '"
+              + key.substring(key.indexOf('#') + 1)
+              + "' of a class that is known only by its properties");
     }
     if (!value.is(Spelling.ByType.UNSET)) {
       return value;
@@ -106,11 +130,14 @@ record FieldReader(Reading reading) {
 
   /** What a field holds after a constructor that is out of sight. */
   Node unset(String field, Type type, Span span) {
-    return reading.expansions.includes(startsEmpty(field, type)) ? reading.collections.empty(type, span) : reading.graph.op(Operations.unset(type), span);
+    return reading.expansions.includes(startsEmpty(field, type))
+        ? reading.collections.empty(type, span)
+        : reading.graph.op(Operations.unset(type), span);
   }
 
   private String keyOf(Node object, VariableElement field) {
-    ClassState state = reading.classes.stateOf(reading.classes.elementOf(Heap.objectOf(object).type()));
+    ClassState state =
+        reading.classes.stateOf(reading.classes.elementOf(Heap.objectOf(object).type()));
     return state == null ? Construction.keyInEnum(field) : state.keyOf(field);
   }
 
@@ -121,7 +148,9 @@ record FieldReader(Reading reading) {
 
   /** An object that is being made may be filled even inside a condition. */
   Node changed(Node holder, Span span) {
-    return reading.underConstruction.contains(Heap.objectOf(holder)) ? Heap.objectOf(holder) : reading.heap.changed(holder, "an object", span);
+    return reading.underConstruction.contains(Heap.objectOf(holder))
+        ? Heap.objectOf(holder)
+        : reading.heap.changed(holder, "an object", span);
   }
 
   void set(Node object, String key, Node value) {

@@ -1,34 +1,26 @@
 package dev.rfun.processor.body;
 
-import com.sun.source.tree.BreakTree;
-import com.sun.source.tree.ContinueTree;
-import javax.lang.model.element.ExecutableElement;
-import com.sun.source.tree.ExpressionTree;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import dev.rfun.processor.knowledge.Meaning;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.MethodInvocationTree;
-import java.util.Optional;
-import com.sun.source.tree.ReturnTree;
-import dev.rfun.processor.knowledge.Row;
-import com.sun.source.tree.StatementTree;
-import dev.rfun.dsl.core.Step;
-import java.util.stream.Stream;
-import dev.rfun.processor.source.Syntax;
-import com.sun.source.tree.Tree;
-import dev.rfun.dsl.types.Variant;
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.BreakTree;
+import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.EnhancedForLoopTree;
+import com.sun.source.tree.ExpressionTree;
+import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.MethodInvocationTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.StatementTree;
+import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
@@ -39,14 +31,22 @@ import dev.rfun.processor.heap.Contents.Filling;
 import dev.rfun.processor.heap.Contents.Items;
 import dev.rfun.processor.heap.Heap;
 import dev.rfun.processor.heap.State;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.knowledge.Row;
 import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import dev.rfun.support.Trees;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,28 +66,47 @@ record ForEachReader(Reading reading) {
     run(items, state, reading.mentionedIn(List.of(loop.getStatement())), round, span);
   }
 
-private void bind(VariableTree variable, Node item) {
-    reading.assign(requireNonNull(reading.element(variable)), reading.converter.convert(item, reading.declaredType(variable), reading.span(variable)));
+  private void bind(VariableTree variable, Node item) {
+    reading.assign(
+        requireNonNull(reading.element(variable)),
+        reading.converter.convert(item, reading.declaredType(variable), reading.span(variable)));
   }
 
   private @Nullable Meaning meaningOf(ExpressionTree tree) {
-    Row row = Syntax.unwrapped(tree) instanceof MethodInvocationTree call && !reading.frame().code().isLocal(call) && reading.element(call) instanceof ExecutableElement method ? reading.knowledge.rowOf(method) : null;
+    Row row =
+        Syntax.unwrapped(tree) instanceof MethodInvocationTree call
+                && !reading.frame().code().isLocal(call)
+                && reading.element(call) instanceof ExecutableElement method
+            ? reading.knowledge.rowOf(method)
+            : null;
     return row == null ? null : row.meaning();
   }
 
-  /** A loop over the keys of a map goes over its entries, since it may look each value up. Null for another loop. */
+  /**
+   * A loop over the keys of a map goes over its entries, since it may look each value up. Null for
+   * another loop.
+   */
   private @Nullable Node mapOfKeys(ExpressionTree tree) {
-    return meaningOf(tree) == Meaning.OnMap.KEYS && ((MethodInvocationTree) Syntax.unwrapped(tree)).getMethodSelect() instanceof MemberSelectTree select
-        ? reading.expressions.reference(select.getExpression()) : null;
+    return meaningOf(tree) == Meaning.OnMap.KEYS
+            && ((MethodInvocationTree) Syntax.unwrapped(tree)).getMethodSelect()
+                instanceof MemberSelectTree select
+        ? reading.expressions.reference(select.getExpression())
+        : null;
   }
 
   private Node keyOf(Node map, Node entry, Span span) {
     Node key = new MapCalls(reading).part(entry, 0, span);
-    reading.itemsAt.put(key, List.of(Converter.unchecked(Heap.objectOf(map)), new MapCalls(reading).part(entry, 1, span)));
+    reading.itemsAt.put(
+        key,
+        List.of(
+            Converter.unchecked(Heap.objectOf(map)), new MapCalls(reading).part(entry, 1, span)));
     return key;
   }
 
-  /** The rounds of a loop over the constants of an enum, or over a table while that is filled; null for another loop. */
+  /**
+   * The rounds of a loop over the constants of an enum, or over a table while that is filled; null
+   * for another loop.
+   */
   @Nullable List<StatementTree> unrolled(EnhancedForLoopTree loop) {
     Span span = reading.span(loop.getExpression());
     Type source = reading.type(loop.getExpression());
@@ -95,51 +114,92 @@ private void bind(VariableTree variable, Node item) {
     if (Syntax.contains(loop.getStatement(), ContinueTree.class::isInstance)) {
       return null;
     }
-    if (meaningOf(loop.getExpression()) == Meaning.OnText.CONSTANTS && Variant.areComplete(source.arguments().get(0))
-        && (!reading.initializing.isEmpty() || Syntax.contains(loop.getStatement(), part -> part instanceof ReturnTree || part instanceof BreakTree))) {
+    if (meaningOf(loop.getExpression()) == Meaning.OnText.CONSTANTS
+        && Variant.areComplete(source.arguments().get(0))
+        && (!reading.initializing.isEmpty()
+            || Syntax.contains(
+                loop.getStatement(),
+                part -> part instanceof ReturnTree || part instanceof BreakTree))) {
       items = new EnumReader(reading).constants(source.arguments().get(0), span);
     } else if (!reading.initializing.isEmpty()) {
       Node table = reading.expressions.reference(loop.getExpression());
-      items = Optional.ofNullable(new MapCalls(reading).entriesOf(table, span)).orElseGet(() -> reading.heap.elements().cells(Heap.objectOf(table)));
+      items =
+          Optional.ofNullable(new MapCalls(reading).entriesOf(table, span))
+              .orElseGet(() -> reading.heap.elements().cells(Heap.objectOf(table)));
     }
-    return items == null ? null : items.stream().flatMap(item -> Stream.of(new StatementReader.Action(() -> bind(loop.getVariable(), item)), loop.getStatement())).toList();
+    return items == null
+        ? null
+        : items.stream()
+            .flatMap(
+                item ->
+                    Stream.of(
+                        new StatementReader.Action(() -> bind(loop.getVariable(), item)),
+                        loop.getStatement()))
+            .toList();
   }
 
-  /** {@code items.forEach(item -> out.add(…))}. {@code arguments} are those of the lambda, for an item. */
+  /**
+   * {@code items.forEach(item -> out.add(…))}. {@code arguments} are those of the lambda, for an
+   * item.
+   */
   void lambda(Invocation call, Function<Node, List<Node>> arguments) {
     lambda(call.live(0), call, arguments);
   }
 
   void lambda(Node items, Invocation call, Function<Node, List<Node>> arguments) {
-    Consumer<Node> round = item -> LoopReader.mayNotRun(() -> Closure.run(reading, call.live(1), arguments.apply(item), null, call.span()));
-    List<Node> entries = reading.initializing.isEmpty() ? null : new MapCalls(reading).entriesOf(items, call.span());
+    Consumer<Node> round =
+        item ->
+            LoopReader.mayNotRun(
+                () -> Closure.run(reading, call.live(1), arguments.apply(item), null, call.span()));
+    List<Node> entries =
+        reading.initializing.isEmpty() ? null : new MapCalls(reading).entriesOf(items, call.span());
     if (entries != null) {
       entries.forEach(round);
     } else {
-      run(items, new LoopReader(reading, List.of(), call.live()), call.arguments(), round, call.span());
+      run(
+          items,
+          new LoopReader(reading, List.of(), call.live()),
+          call.arguments(),
+          round,
+          call.span());
     }
   }
 
-  /** A loop that counts through a list or an array, to fill a collection. Returns false if it fills none. */
+  /**
+   * A loop that counts through a list or an array, to fill a collection. Returns false if it fills
+   * none.
+   */
   boolean byIndex(Node source, LoopReader state, Tree body, Consumer<Node> round, Span span) {
     List<Node> filled = filledBy(state, Builtin.INT, round, span);
     if (filled.size() != 1 || !state.assigned().isEmpty()) {
       return false;
     }
-    fill(filled.get(0), source, reading.mentionedIn(List.of(body)), item -> {
-      Node index = reading.graph.unique(new Form.Given(), Builtin.INT, span);
-      reading.itemsAt.put(index, List.of(Converter.unchecked(source), item));
-      round.accept(index);
-    }, span);
+    fill(
+        filled.get(0),
+        source,
+        reading.mentionedIn(List.of(body)),
+        item -> {
+          Node index = reading.graph.unique(new Form.Given(), Builtin.INT, span);
+          reading.itemsAt.put(index, List.of(Converter.unchecked(source), item));
+          round.accept(index);
+        },
+        span);
     return true;
   }
 
-  private static List<Node> filledBy(LoopReader state, Type given, Consumer<Node> round, Span span) {
-    return state.changedBy(given, round, span).stream().filter(object -> !Heap.isArray(object.type())).toList();
+  private static List<Node> filledBy(
+      LoopReader state, Type given, Consumer<Node> round, Span span) {
+    return state.changedBy(given, round, span).stream()
+        .filter(object -> !Heap.isArray(object.type()))
+        .toList();
   }
 
-  private void run(Node source, LoopReader state, List<Node> mentioned, Consumer<Node> round, Span span) {
-    Node items = Heap.objectOf(source).type() instanceof Type.Sequence ? Heap.objectOf(source) : reading.collections.items(source, span);
+  private void run(
+      Node source, LoopReader state, List<Node> mentioned, Consumer<Node> round, Span span) {
+    Node items =
+        Heap.objectOf(source).type() instanceof Type.Sequence
+            ? Heap.objectOf(source)
+            : reading.collections.items(source, span);
     Type.Sequence sequence = (Type.Sequence) items.type();
     List<Node> filled = filledBy(state, sequence.element(), round, span);
     if (filled.isEmpty()) {
@@ -196,7 +256,10 @@ private void bind(VariableTree variable, Node item) {
               Items added = ((Filling) heap.contents(list)).round();
               heap.replace(list, empty);
               addsOne[0] = added.base() == null && added.added().size() == 1;
-              Node only = addsOne[0] ? added.added().get(0) : onlyItem(heap.itemsOf(list, added, span), span);
+              Node only =
+                  addsOne[0]
+                      ? added.added().get(0)
+                      : onlyItem(heap.itemsOf(list, added, span), span);
               addsOne[0] |= only != null;
               return only != null ? only : heap.itemsOf(list, added, span);
             });
@@ -221,14 +284,27 @@ private void bind(VariableTree variable, Node item) {
   /** Under {@code @Guarded}, a round that may skip its item is taken not to. */
   private @Nullable Node onlyItem(Node added, Span span) {
     List<Node> arms = added.alternatives();
-    List<Integer> adding = IntStream.range(0, arms.size()).filter(arm -> !arms.get(arm).is(Variant.NIL)).boxed().toList();
-    if (adding.size() != 1 || !(arms.get(adding.get(0)).form() instanceof Form.ArrayOf one) || one.operands().size() != 1 || !reading.takesNatural("no item is left out", span)) {
+    List<Integer> adding =
+        IntStream.range(0, arms.size())
+            .filter(arm -> !arms.get(arm).is(Variant.NIL))
+            .boxed()
+            .toList();
+    if (adding.size() != 1
+        || !(arms.get(adding.get(0)).form() instanceof Form.ArrayOf one)
+        || one.operands().size() != 1
+        || !reading.takesNatural("no item is left out", span)) {
       return null;
     }
     List<Form.Way> ways = ((Form.Choice) added.operand(0).form()).ways();
     for (Form.Way way : ways.subList(0, adding.get(0) + 1)) {
       if (way.condition() != null) {
-        reading.graph.require(way.equals(ways.get(adding.get(0))) ? way.condition() : reading.graph.not(way.condition()), "an item is left out", Step.Check.Kind.ADDED, span);
+        reading.graph.require(
+            way.equals(ways.get(adding.get(0)))
+                ? way.condition()
+                : reading.graph.not(way.condition()),
+            "an item is left out",
+            Step.Check.Kind.ADDED,
+            span);
       }
     }
     Region region = reading.graph.region();
@@ -238,7 +314,8 @@ private void bind(VariableTree variable, Node item) {
     return one.operands().get(0);
   }
 
-  /** Applies {@code map} to each item. It may read the objects that {@code mentioned} leads to, but
+  /**
+   * Applies {@code map} to each item. It may read the objects that {@code mentioned} leads to, but
    * not change them.
    *
    * @param result null for a list of whatever it gives
@@ -267,10 +344,14 @@ private void bind(VariableTree variable, Node item) {
             region,
             () -> {
               Node[] made = new Node[1];
- LoopReader.mayNotRun(() -> made[0] = map.apply(item));
- Node value = heap.share(made[0], span);
+              LoopReader.mayNotRun(() -> made[0] = map.apply(item));
+              Node value = heap.share(made[0], span);
               return reading.converter.convert(
-                  value, result == null ? reading.converter.boxed(value.type()) : result.arguments().get(0), span);
+                  value,
+                  result == null
+                      ? reading.converter.boxed(value.type())
+                      : result.arguments().get(0),
+                  span);
             });
     if (!heap.changedSince(before).isEmpty()) {
       throw changesMore(span);

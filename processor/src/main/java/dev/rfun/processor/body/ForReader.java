@@ -1,7 +1,5 @@
 package dev.rfun.processor.body;
 
-import java.util.function.Consumer;
-import dev.rfun.Value;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AssertTree;
@@ -14,6 +12,7 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
+import dev.rfun.Value;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.library.Operations;
@@ -33,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
@@ -146,12 +146,17 @@ record ForReader(Reading reading) {
     if (stride == null || until == null) {
       return null;
     }
-    Consumer<Node> round = value -> {
-      reading.assign(counter, value);
-      LoopReader.runRound(reading, loop.getStatement());
-    };
+    Consumer<Node> round =
+        value -> {
+          reading.assign(counter, value);
+          LoopReader.runRound(reading, loop.getStatement());
+        };
     boolean visitsAll = stride == 1 && from.is(Value.of(0)) && until.form() instanceof Form.Length;
-    return visitsAll && new ForEachReader(reading).byIndex(until.operand(0), body, loop.getStatement(), round, span) ? until : body.counted(from, until, stride, span, round);
+    return visitsAll
+            && new ForEachReader(reading)
+                .byIndex(until.operand(0), body, loop.getStatement(), round, span)
+        ? until
+        : body.counted(from, until, stride, span, round);
   }
 
   private static boolean isCounter(Node value) {

@@ -1,22 +1,10 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import java.util.ArrayList;
-import dev.rfun.processor.classes.ClassState;
-import dev.rfun.processor.classes.Conventions;
-import java.time.format.DateTimeFormatter;
-import javax.lang.model.element.ElementKind;
-import dev.rfun.support.Enums;
-import dev.rfun.dsl.core.Operator;
-import dev.rfun.processor.knowledge.SampleValues;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import dev.rfun.processor.source.Syntax;
-import javax.lang.model.element.TypeElement;
-import dev.rfun.processor.knowledge.Undo;
 import static java.util.Objects.requireNonNull;
+
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
@@ -24,6 +12,9 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.classes.Conventions;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents;
@@ -33,23 +24,33 @@ import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.knowledge.Meaning;
 import dev.rfun.processor.knowledge.Member;
 import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.knowledge.SampleValues;
+import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.TypeReader;
 import dev.rfun.processor.purity.Purity;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
+import dev.rfun.support.Enums;
 import java.lang.reflect.Executable;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import org.jspecify.annotations.Nullable;
 
 /** Reads calls that are only ever run forward: the user's helpers, and the JDK's pure methods. */
 record HelperCalls(Reading reading) {
-@Nullable Node ofUser(Invocation call) {
+  @Nullable Node ofUser(Invocation call) {
     if (Knowledge.isOfJdk(call.method())) {
       throw unknown(call);
     }
@@ -65,10 +66,16 @@ record HelperCalls(Reading reading) {
       return byConvention.get();
     }
     Inliner inliner = reading.calls.inliner;
-    boolean isReadable = reading.sources.hasCode(method) || (call.isCreation() && reading.compiler.hasSource(owner));
+    boolean isReadable =
+        reading.sources.hasCode(method) || (call.isCreation() && reading.compiler.hasSource(owner));
     boolean isAccessible = reading.compiler.isAccessible(method, reading.model.element());
     ClassState made = call.isCreation() ? reading.classes.stateOf(owner) : null;
-    if (isReadable && (call.result() == null || !isAccessible || Inliner.takesFunction(call) || inliner.takesObject(call) || (made != null && made.isMutable()))) {
+    if (isReadable
+        && (call.result() == null
+            || !isAccessible
+            || Inliner.takesFunction(call)
+            || inliner.takesObject(call)
+            || (made != null && made.isMutable()))) {
       return inliner.inline(call);
     }
     if (isReadable && inliner.isChosen(call)) {
@@ -80,8 +87,16 @@ record HelperCalls(Reading reading) {
     if (call.result() == null) {
       throw Subset.missingSource(call.span(), call.name());
     }
-    if (!reading.compiler.hasSource(owner) && owner.getKind() == ElementKind.ENUM && call.receiver() != null && call.arguments().isEmpty()) {
-      return ofUnseenEnum(call.live(0), "$0." + Compiler.member(method) + "()", "$result::" + Compiler.member(method), call.type(), call.span());
+    if (!reading.compiler.hasSource(owner)
+        && owner.getKind() == ElementKind.ENUM
+        && call.receiver() != null
+        && call.arguments().isEmpty()) {
+      return ofUnseenEnum(
+          call.live(0),
+          "$0." + Compiler.member(method) + "()",
+          "$result::" + Compiler.member(method),
+          call.type(),
+          call.span());
     }
     try {
       requirePure(method, call.live().stream().map(Node::type).toList(), call.span());
@@ -99,10 +114,15 @@ record HelperCalls(Reading reading) {
     return reading.graph.op(operation(call, operands), call.span(), operands.toArray(Node[]::new));
   }
 
-  /** The check for purity knows nothing of objects, so it is the reading of the body that counts for those. */
+  /**
+   * The check for purity knows nothing of objects, so it is the reading of the body that counts for
+   * those.
+   */
   @Nullable Node inlineInstead(Invocation call, Refusal impure) {
     Refusal earlier = reading.machineDefault;
-    boolean hasObjects = Stream.concat(call.live().stream().map(Node::type), Stream.ofNullable(call.result())).anyMatch(type -> type.holds(Classes::isOrdinary));
+    boolean hasObjects =
+        Stream.concat(call.live().stream().map(Node::type), Stream.ofNullable(call.result()))
+            .anyMatch(type -> type.holds(Classes::isOrdinary));
     try {
       Node result = reading.calls.inliner.inline(call);
       if (!Objects.equals(earlier, reading.machineDefault)) {
@@ -114,28 +134,57 @@ record HelperCalls(Reading reading) {
       if (lazy != null) {
         return lazy;
       }
-      throw hasObjects || refusal instanceof AlwaysThrows || reading.graph.work().isSpent() ? refusal : impure;
+      throw hasObjects || refusal instanceof AlwaysThrows || reading.graph.work().isSpent()
+          ? refusal
+          : impure;
     }
   }
 
   /** A getter that fills its own field at the first call is taken for a plain one. */
   private @Nullable Node lazyGetter(Invocation call) {
     Type type = call.receiver() == null ? Builtin.UNKNOWN : reading.subclasses.typeOf(call.live(0));
-    ClassState state = Classes.isOrdinary(type) ? reading.classes.stateOf(reading.classes.elementOf(type)) : null;
-    Conventions.Role role = state == null ? null : new Conventions(reading.compiler.types(), state).roleOf(call.method(), false);
-    if (state == null || role == null || role.kind() != Conventions.Kind.GET || reading.constantNodes.containsKey(Subclasses.rootOf(call.live(0)))
-        || !Syntax.assigns(requireNonNull(reading.sources.codeOf(call.method())).tree(), state.slots().get(role.slot()).name())) {
+    ClassState state =
+        Classes.isOrdinary(type) ? reading.classes.stateOf(reading.classes.elementOf(type)) : null;
+    Conventions.Role role =
+        state == null
+            ? null
+            : new Conventions(reading.compiler.types(), state).roleOf(call.method(), false);
+    if (state == null
+        || role == null
+        || role.kind() != Conventions.Kind.GET
+        || reading.constantNodes.containsKey(Subclasses.rootOf(call.live(0)))
+        || !Syntax.assigns(
+            requireNonNull(reading.sources.codeOf(call.method())).tree(),
+            state.slots().get(role.slot()).name())) {
       return null;
     }
     reading.remarks.doubt("'" + call.name() + "' changes its object");
-    return reading.converter.convert(new ConventionCalls(reading).read(call.live(0), state, role.slot(), call.span()), call.type(), call.span());
+    return reading.converter.convert(
+        new ConventionCalls(reading).read(call.live(0), state, role.slot(), call.span()),
+        call.type(),
+        call.span());
   }
 
   /** The inverse asks each constant for its code. {@code function} is the Java that does. */
   Node ofUnseenEnum(Node constant, String java, String function, Type type, Span span) {
     Member member = new Member(constant.type().toString(), java, List.of());
-    Node code = reading.graph.op(Operation.foreign(List.of(constant.type()), type, java), span, constant)
-        .calling(member, List.of(new Undo(List.of(member), 0, "$[" + Enums.class.getName() + "].withCode($result.values(), " + function + ", $0, $site)", Undo.Kind.CHECKED, "")));
+    Node code =
+        reading
+            .graph
+            .op(Operation.foreign(List.of(constant.type()), type, java), span, constant)
+            .calling(
+                member,
+                List.of(
+                    new Undo(
+                        List.of(member),
+                        0,
+                        "$["
+                            + Enums.class.getName()
+                            + "].withCode($result.values(), "
+                            + function
+                            + ", $0, $site)",
+                        Undo.Kind.CHECKED,
+                        "")));
     return reading.converter.presentByLaw("", code, span);
   }
 
@@ -161,11 +210,12 @@ record HelperCalls(Reading reading) {
     List<Type> types = operands.stream().map(Node::type).toList();
     requireByContent(call, row, operands);
     Member member = Member.of(call.method());
- Executable code = member.reflect();
- List<Undo> undos = undosOf(member, operands);
+    Executable code = member.reflect();
+    List<Undo> undos = undosOf(member, operands);
     Form.Op op =
         new Form.Op(
-            operation(call, operands).meaning(undos.isEmpty() ? Operator.OTHER : Operator.FRESH)
+            operation(call, operands)
+                .meaning(undos.isEmpty() ? Operator.OTHER : Operator.FRESH)
                 .evaluating(
                     code == null
                         ? null
@@ -186,9 +236,9 @@ record HelperCalls(Reading reading) {
               row.image());
     }
     Node result = reading.graph.op(op, call.span());
- if (!result.isConstant()) {
- result.calling(member, undos);
-}
+    if (!result.isConstant()) {
+      result.calling(member, undos);
+    }
     return row.isFresh()
         ? reading.heap.allocate(result.type(), Contents.Items.holding(result), call.span())
         : result;
@@ -202,8 +252,13 @@ record HelperCalls(Reading reading) {
       if (kind == Undo.Kind.FORMATTED) {
         Node formatter = operands.get(1 - undo.operand());
         Value known = reading.graph.valueOf(formatter);
-        kind = known != null && reading.knowledge.values().toJava(formatter.type(), known) instanceof DateTimeFormatter format && operands.get(undo.operand()).type() instanceof Type.Named time
-            ? SampleValues.through(format, time.declaration().qualifiedName()) : Undo.Kind.NARROWING;
+        kind =
+            known != null
+                    && reading.knowledge.values().toJava(formatter.type(), known)
+                        instanceof DateTimeFormatter format
+                    && operands.get(undo.operand()).type() instanceof Type.Named time
+                ? SampleValues.through(format, time.declaration().qualifiedName())
+                : Undo.Kind.NARROWING;
       }
       if (kind != null) {
         undos.add(undo.as(kind));
@@ -278,7 +333,9 @@ record HelperCalls(Reading reading) {
         result != null
             && (row != null && row.isFresh() ? result.arguments().get(0) : result)
                 .holds(this::mayBeOfHeap);
-    return mayHold ? reading.heap.share(call.live(index), call.expansion(), call.span()) : call.borrowed(index);
+    return mayHold
+        ? reading.heap.share(call.live(index), call.expansion(), call.span())
+        : call.borrowed(index);
   }
 
   private boolean mayBeOfHeap(Type type) {
@@ -301,7 +358,8 @@ record HelperCalls(Reading reading) {
                 + Compiler.member(call.method());
     return Operations.call(
         head,
-        call.receiver() == null ? 0 : 1, operands.stream().map(Node::type).toList(),
+        call.receiver() == null ? 0 : 1,
+        operands.stream().map(Node::type).toList(),
         call.type(),
         call.isCreation() || TypeReader.isInexact(call.method().getReturnType()));
   }

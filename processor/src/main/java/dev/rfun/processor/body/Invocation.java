@@ -2,7 +2,6 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.source.tree.Tree;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Expansion;
@@ -41,10 +40,10 @@ record Invocation(
   }
 
   Invocation to(ExecutableElement other, @Nullable Node on) {
- return new Invocation(heap, other, on, arguments, result, site, span);
-}
+    return new Invocation(heap, other, on, arguments, result, site, span);
+  }
 
-Type type() {
+  Type type() {
     return requireNonNull(result);
   }
 

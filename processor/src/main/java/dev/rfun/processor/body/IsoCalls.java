@@ -1,8 +1,5 @@
 package dev.rfun.processor.body;
 
-import java.util.ArrayList;
-import dev.rfun.processor.model.Method;
-import javax.lang.model.type.TypeMirror;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewClassTree;
@@ -19,14 +16,17 @@ import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.Member;
 import dev.rfun.processor.model.Compiler;
+import dev.rfun.processor.model.Method;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Subset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
 
 /** Reads calls of the user's pairs: isos, and the methods of other reversible interfaces. */
@@ -55,10 +55,18 @@ record IsoCalls(Reading reading) {
     for (TypeMirror parameter : method.parameterTypes()) {
       Type declared = reading.type(parameter);
       Node value = reading.heap.share(call.live(arguments.size()), span);
-      arguments.add(declared.contains(Type.Parameter.class::isInstance) ? value : reading.converter.convert(value, declared, span));
+      arguments.add(
+          declared.contains(Type.Parameter.class::isInstance)
+              ? value
+              : reading.converter.convert(value, declared, span));
     }
     int last = arguments.size() - 1;
-    return primitive(reading.bodies.context.externals().pair(method), arguments.subList(0, last), arguments.get(last), call.type(), span);
+    return primitive(
+        reading.bodies.context.externals().pair(method),
+        arguments.subList(0, last),
+        arguments.get(last),
+        call.type(),
+        span);
   }
 
   /** Null unless the receiver is a constant, or a new instance, of another generated class. */

@@ -1,6 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.ArrayAccessTree;
@@ -15,6 +14,7 @@ import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
@@ -288,12 +288,13 @@ final class LoopReader {
     return new Form.Round(entry, region, exit);
   }
 
-static void runRound(Reading reading, StatementTree body) {
-    mayNotRun(() -> {
-      if (!reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(body)))) {
-        throw reading.outside(body, "a loop that always throws");
-      }
-    });
+  static void runRound(Reading reading, StatementTree body) {
+    mayNotRun(
+        () -> {
+          if (!reading.until(Reading.Exit.ofRound(), () -> reading.statements.run(List.of(body)))) {
+            throw reading.outside(body, "a loop that always throws");
+          }
+        });
   }
 
   /** A round that always throws does not make its loop do so. */

@@ -1,25 +1,25 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import dev.rfun.dsl.types.Builtin;
-import java.util.Collection;
-import dev.rfun.processor.graph.Form;
-import java.util.function.Function;
-import dev.rfun.processor.heap.Heap;
-import java.util.List;
-import dev.rfun.processor.knowledge.Meaning;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
+import dev.rfun.Value;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
-import java.util.stream.Stream;
-import dev.rfun.processor.source.Subset;
+import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
-import java.util.function.UnaryOperator;
-import dev.rfun.processor.heap.Unreadable;
-import dev.rfun.Value;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents.Entries;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.heap.Unreadable;
+import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.source.Subset;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what fills a map, or looks into one. */
 record MapCalls(Reading reading) {
@@ -33,7 +33,8 @@ record MapCalls(Reading reading) {
 
     @Override
     public Refusal asValue(Span span) {
-      return Subset.outside(span, "a set of entries that is passed on", "Loop over it here, or copy it into a list.");
+      return Subset.outside(
+          span, "a set of entries that is passed on", "Loop over it here, or copy it into a list.");
     }
 
     @Override
@@ -48,11 +49,24 @@ record MapCalls(Reading reading) {
       case OF -> literal(call.type(), call.arguments(), call.name().equals("of"), span);
       case OF_ENTRIES -> {
         List<Node> entries = reading.heap.elements().cells(call.live(0));
-        yield entries == null ? null : literal(call.type(), entries.stream().flatMap(entry -> Stream.of(part(entry, 0, span), part(entry, 1, span))).toList(), true, span);
+        yield entries == null
+            ? null
+            : literal(
+                call.type(),
+                entries.stream()
+                    .flatMap(entry -> Stream.of(part(entry, 0, span), part(entry, 1, span)))
+                    .toList(),
+                true,
+                span);
       }
       case ENTRY -> {
-        UnaryOperator<Node> checked = value -> call.isCreation() ? value : reading.converter.present(value, span);
-        yield entry(reading.classes.entry(call.type().arguments().get(0), call.type().arguments().get(1)), checked.apply(call.live(0)), checked.apply(call.live(1)), span);
+        UnaryOperator<Node> checked =
+            value -> call.isCreation() ? value : reading.converter.present(value, span);
+        yield entry(
+            reading.classes.entry(call.type().arguments().get(0), call.type().arguments().get(1)),
+            checked.apply(call.live(0)),
+            checked.apply(call.live(1)),
+            span);
       }
       case KEY, VALUE -> part(call.live(0), meaning == Meaning.OnMap.KEY ? 0 : 1, span);
       case PUT -> {
@@ -64,7 +78,8 @@ record MapCalls(Reading reading) {
         Entries entries = Entries.of(reading.heap.contents(map));
         Node key = constant(call.live(1));
         if (entries == null || (key == null && !entries.byKey().isEmpty())) {
-          throw Subset.outside(span, "removing a key that is not a constant, or from a map with such keys,");
+          throw Subset.outside(
+              span, "removing a key that is not a constant, or from a map with such keys,");
         }
         if (key != null) {
           reading.heap.replace(map, entries.with(key, null));
@@ -78,14 +93,20 @@ record MapCalls(Reading reading) {
       }
       case KEYS -> null;
       case FOR_EACH -> {
-        new ForEachReader(reading).lambda(call, entry -> List.of(part(entry, 0, span), part(entry, 1, span)));
+        new ForEachReader(reading)
+            .lambda(call, entry -> List.of(part(entry, 0, span), part(entry, 1, span)));
         yield call.live(0);
       }
     };
   }
 
   private Node earlierValue(Invocation call) {
-    return Unreadable.of(reading.graph, Subset.outside(call.span(), "the result of '" + call.name() + "'", "Call it as a statement."), call.type(), call.span());
+    return Unreadable.of(
+        reading.graph,
+        Subset.outside(
+            call.span(), "the result of '" + call.name() + "'", "Call it as a statement."),
+        call.type(),
+        call.span());
   }
 
   private Node literal(Type type, List<Node> keysAndValues, boolean refusesNull, Span span) {
@@ -94,8 +115,11 @@ record MapCalls(Reading reading) {
     for (int i = 0; i < keysAndValues.size(); i += 2) {
       Node value = keysAndValues.get(i + 1);
       Node key = constant(keysAndValues.get(i));
-      if (key != null && reading.heap.contents(map) instanceof Entries entries && entries.byKey().containsKey(key)) {
-        throw new AlwaysThrows(Subset.outside(span, "a map with one key twice", "It always throws."));
+      if (key != null
+          && reading.heap.contents(map) instanceof Entries entries
+          && entries.byKey().containsKey(key)) {
+        throw new AlwaysThrows(
+            Subset.outside(span, "a map with one key twice", "It always throws."));
       }
       UnaryOperator<Node> checked = one -> refusesNull ? reading.converter.present(one, span) : one;
       put(map, checked.apply(keysAndValues.get(i)), checked.apply(value), span);
@@ -110,14 +134,25 @@ record MapCalls(Reading reading) {
 
   Node entry(Type type, Node key, Node value, Span span) {
     Variant variant = reading.classes.variantOf(type, span);
-    return reading.graph.shared(new Form.Make(variant.label(),
-        List.of(reading.converter.convert(key, variant.fields().get(0), span), reading.converter.convert(value, variant.fields().get(1), span))), type, span);
+    return reading.graph.shared(
+        new Form.Make(
+            variant.label(),
+            List.of(
+                reading.converter.convert(key, variant.fields().get(0), span),
+                reading.converter.convert(value, variant.fields().get(1), span))),
+        type,
+        span);
   }
 
   Node part(Node entry, int index, Span span) {
     Node whole = Converter.unchecked(entry).unwidened();
-    Type type = reading.classes.entry(whole.type().arguments().get(0), whole.type().arguments().get(1));
-    return reading.graph.field(reading.converter.convert(whole, type, span), reading.classes.variantOf(type, span), index, span);
+    Type type =
+        reading.classes.entry(whole.type().arguments().get(0), whole.type().arguments().get(1));
+    return reading.graph.field(
+        reading.converter.convert(whole, type, span),
+        reading.classes.variantOf(type, span),
+        index,
+        span);
   }
 
   /** Null for a key that is not known at compile time. */
@@ -126,31 +161,53 @@ record MapCalls(Reading reading) {
     Value value = key.holdsHandle() ? null : reading.graph.valueOf(key);
     if (value == null) {
       // A helper that only names a constant is read in place.
-      if (!key.holdsHandle() && key.sources().stream().noneMatch(source -> source.form() instanceof Form.Given)) {
-        reading.expansions.needAnyOf(key.sources().stream().flatMap(source -> source.expansions().stream()).toList());
+      if (!key.holdsHandle()
+          && key.sources().stream().noneMatch(source -> source.form() instanceof Form.Given)) {
+        reading.expansions.needAnyOf(
+            key.sources().stream().flatMap(source -> source.expansions().stream()).toList());
       }
       return null;
     }
-    boolean isPlain = key.type() instanceof Type.Scalar || key.type().equals(Builtin.STRING) || (key.type() instanceof Type.Named && Variant.areComplete(key.type()));
-    return isPlain && !value.equals(Variant.NULL) ? reading.graph.constant(value, key.type().boxed(), key.span()) : null;
+    boolean isPlain =
+        key.type() instanceof Type.Scalar
+            || key.type().equals(Builtin.STRING)
+            || (key.type() instanceof Type.Named && Variant.areComplete(key.type()));
+    return isPlain && !value.equals(Variant.NULL)
+        ? reading.graph.constant(value, key.type().boxed(), key.span())
+        : null;
   }
 
   void put(Node target, Node given, Node live, Span span) {
-    Node map = reading.underConstruction.contains(target) ? target : reading.heap.changed(target, "a map", span);
+    Node map =
+        reading.underConstruction.contains(target)
+            ? target
+            : reading.heap.changed(target, "a map", span);
     reading.remarks.noteObjects();
     Node key = constant(given);
-    Node value = reading.collections.refusesNullValues(map) ? reading.converter.present(live.unwidened(), span) : live;
+    Node value =
+        reading.collections.refusesNullValues(map)
+            ? reading.converter.present(live.unwidened(), span)
+            : live;
     Entries entries = Entries.of(reading.heap.contents(map));
     if (key == null || entries == null) {
-      reading.heap.add(map, entry(reading.collections.itemOf(map.type()), given, value, span), span);
+      reading.heap.add(
+          map, entry(reading.collections.itemOf(map.type()), given, value, span), span);
     } else {
-      reading.heap.replace(map, entries.with(key, new Entries.Entry(reading.graph.truth(true, span), own(value, span))));
+      reading.heap.replace(
+          map,
+          entries.with(key, new Entries.Entry(reading.graph.truth(true, span), own(value, span))));
     }
   }
 
-  /** A value under a constant key keeps its own type, so that the inverse can name the key whose value has another. */
+  /**
+   * A value under a constant key keeps its own type, so that the inverse can name the key whose
+   * value has another.
+   */
   private Node own(Node value, Span span) {
-    Node own = Heap.isReadOnly(value) ? reading.heap.view(value, Heap.objectOf(value).type(), true, span) : Heap.objectOf(value).unwidened();
+    Node own =
+        Heap.isReadOnly(value)
+            ? reading.heap.view(value, Heap.objectOf(value).type(), true, span)
+            : Heap.objectOf(value).unwidened();
     return reading.converter.convert(own, reading.converter.boxed(own.type()), span);
   }
 
@@ -160,15 +217,25 @@ record MapCalls(Reading reading) {
       reading.heap.replace(map, entries.with(key, new Entries.Entry(condition, value)));
       return;
     }
-    new Branching(reading).choose(List.of(
-        new Branching.Case(condition, () -> {
-          put(map, key, value, span);
-          return null;
-        }, span),
-        new Branching.Case(null, () -> null, span)), null, span);
+    new Branching(reading)
+        .choose(
+            List.of(
+                new Branching.Case(
+                    condition,
+                    () -> {
+                      put(map, key, value, span);
+                      return null;
+                    },
+                    span),
+                new Branching.Case(null, () -> null, span)),
+            null,
+            span);
   }
 
-  /** Null for a map that the body has not made, unless the key is the one of the entry that a loop is at. */
+  /**
+   * Null for a map that the body has not made, unless the key is the one of the entry that a loop
+   * is at.
+   */
   private @Nullable Node lookUp(boolean wantsValue, Invocation call) {
     Span span = call.span();
     Node map = Heap.objectOf(call.live(0));
@@ -180,24 +247,54 @@ record MapCalls(Reading reading) {
     if (entries == null) {
       return null;
     }
-    Node otherwise = !wantsValue ? reading.graph.truth(false, span)
-        : call.arguments().size() > 1 ? reading.converter.convert(call.live(2), call.type(), span) : reading.graph.constant(Variant.NULL, call.type(), span);
-    Function<Entries.Entry, Node> found = entry -> !wantsValue ? entry.isThere()
-        : new Branching(reading).value(entry.isThere(), () -> reading.converter.convert(entry.value(), call.type(), span), span, () -> otherwise, span);
+    Node otherwise =
+        !wantsValue
+            ? reading.graph.truth(false, span)
+            : call.arguments().size() > 1
+                ? reading.converter.convert(call.live(2), call.type(), span)
+                : reading.graph.constant(Variant.NULL, call.type(), span);
+    Function<Entries.Entry, Node> found =
+        entry ->
+            !wantsValue
+                ? entry.isThere()
+                : new Branching(reading)
+                    .value(
+                        entry.isThere(),
+                        () -> reading.converter.convert(entry.value(), call.type(), span),
+                        span,
+                        () -> otherwise,
+                        span);
     Node key = constant(call.live(1));
     if (key != null) {
       return entries.byKey().containsKey(key) ? found.apply(entries.byKey().get(key)) : otherwise;
     }
     Node given = call.live(1).unwidened();
-    return new Tables(reading).lookUp(entries, reading.refusingNullKeys.contains(map) ? reading.converter.present(given, span) : given, found, otherwise, span);
+    return new Tables(reading)
+        .lookUp(
+            entries,
+            reading.refusingNullKeys.contains(map) ? reading.converter.present(given, span) : given,
+            found,
+            otherwise,
+            span);
   }
 
   /** The entries of a table; null unless all are known. */
   @Nullable List<Node> entriesOf(Node source, Span span) {
     Node map = Heap.objectOf(EntrySet.mapOf(source));
-    if (!Heap.isObject(map) || !(reading.heap.contents(map) instanceof Entries entries) || !entries.byKey().values().stream().allMatch(entry -> entry.isThere().is(Value.of(true)))) {
+    if (!Heap.isObject(map)
+        || !(reading.heap.contents(map) instanceof Entries entries)
+        || !entries.byKey().values().stream()
+            .allMatch(entry -> entry.isThere().is(Value.of(true)))) {
       return null;
     }
-    return entries.byKey().entrySet().stream().map(entry -> entry(reading.collections.itemOf(map.type()), entry.getKey(), entry.getValue().value(), span)).toList();
+    return entries.byKey().entrySet().stream()
+        .map(
+            entry ->
+                entry(
+                    reading.collections.itemOf(map.type()),
+                    entry.getKey(),
+                    entry.getValue().value(),
+                    span))
+        .toList();
   }
 }

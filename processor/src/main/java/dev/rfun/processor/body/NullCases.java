@@ -1,21 +1,22 @@
 package dev.rfun.processor.body;
 
-import java.util.ArrayDeque;
-import java.util.function.BooleanSupplier;
+import com.sun.source.tree.StatementTree;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
-import java.util.Deque;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Region;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import dev.rfun.processor.graph.Region;
-import dev.rfun.dsl.source.Span;
-import com.sun.source.tree.StatementTree;
-import dev.rfun.dsl.types.Variant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A body may ask twice whether a value is null, and read another field of it each time. The inverse
  * needs those fields together, so the rest of the body is then read once for each answer.
@@ -46,16 +47,25 @@ final class NullCases {
     }
   }
 
-  /** The two arms for a split before this statement, each going on with {@code rest}; none if there is no more. */
-  List<Branching.Alternative> before(Position position, StatementTree statement, BooleanSupplier rest) {
+  /**
+   * The two arms for a split before this statement, each going on with {@code rest}; none if there
+   * is no more.
+   */
+  List<Branching.Alternative> before(
+      Position position, StatementTree statement, BooleanSupplier rest) {
     position.statement = statement;
     position.region = reading.graph.region();
     Span span = reading.span(statement);
     for (Object site : reading.expansions.sites(Expansion.Kind.CASES)) {
-      Node value = site instanceof Split split && split.statement().equals(statement) ? valueOf(split, span) : null;
+      Node value =
+          site instanceof Split split && split.statement().equals(statement)
+              ? valueOf(split, span)
+              : null;
       Node isNull = value == null ? null : reading.graph.isNull(value, span);
       if (isNull != null && !isNull.isConstant()) {
-        return List.of(new Branching.Alternative(isNull, rest, span), new Branching.Alternative(null, rest, span));
+        return List.of(
+            new Branching.Alternative(isNull, rest, span),
+            new Branching.Alternative(null, rest, span));
       }
     }
     return List.of();
@@ -64,25 +74,43 @@ final class NullCases {
   private @Nullable Node valueOf(Split split, Span span) {
     Node value = reading.state().locals.get(split.variable());
     for (int field : split.fields()) {
-      if (value == null || value.holdsHandle() || Boolean.TRUE.equals(reading.graph.isKnownNull(value))) {
+      if (value == null
+          || value.holdsHandle()
+          || Boolean.TRUE.equals(reading.graph.isKnownNull(value))) {
         return null;
       }
-      value = Classes.isOrdinary(value.type()) ? new FieldReader(reading).slot(reading.subclasses.opened(value, span), field, span)
-          : new RecordReader(reading).field(value, Variant.of(value.type()).get(0), field, span);
+      value =
+          Classes.isOrdinary(value.type())
+              ? new FieldReader(reading).slot(reading.subclasses.opened(value, span), field, span)
+              : new RecordReader(reading)
+                  .field(value, Variant.of(value.type()).get(0), field, span);
     }
     return value;
   }
 
   /** Lets the solver ask for the split, if the statement that makes this choice always does. */
   void offer(Node choice, Node condition) {
-    StatementTree statement = positions.stream().filter(position -> reading.graph.region().equals(position.region)).map(position -> position.statement).filter(Objects::nonNull).findFirst().orElse(null);
+    StatementTree statement =
+        positions.stream()
+            .filter(position -> reading.graph.region().equals(position.region))
+            .map(position -> position.statement)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
     Deque<Integer> fields = new ArrayDeque<>();
     Split split = null;
     for (Node value = Node.testedForNull(condition); value != null && statement != null; ) {
       Node held = value;
-      Object variable = reading.state().locals.entrySet().stream().filter(local -> local.getValue().equals(held)).map(Map.Entry::getKey).findFirst().orElse(null);
+      Object variable =
+          reading.state().locals.entrySet().stream()
+              .filter(local -> local.getValue().equals(held))
+              .map(Map.Entry::getKey)
+              .findFirst()
+              .orElse(null);
       split = variable == null ? split : new Split(statement, variable, List.copyOf(fields));
-      if (!(value.form() instanceof Form.Item field) || !(field.of().form() instanceof Form.Open open) || open.owner().is(Declaration.OPTIONAL)) {
+      if (!(value.form() instanceof Form.Item field)
+          || !(field.of().form() instanceof Form.Open open)
+          || open.owner().is(Declaration.OPTIONAL)) {
         break;
       }
       fields.addFirst(field.index());

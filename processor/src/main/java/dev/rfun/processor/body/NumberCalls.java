@@ -1,6 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
@@ -12,6 +11,7 @@ import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Ranges;
+import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.processor.knowledge.Meaning;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -1,13 +1,13 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.classes.ClassState;
-import dev.rfun.processor.graph.Form;
 import com.sun.source.tree.Tree;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.internal.BodyReasons;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.Meaning;
@@ -39,7 +39,14 @@ record ObjectCalls(Reading reading) {
                   call.live(1).span(),
                   () -> reading.converter.convert(call.live(0), call.type(), span),
                   span);
-      case TEXT_OR_ELSE -> new Branching(reading).value(graph.isNull(call.live(0), span), () -> call.live(1), call.live(1).span(), () -> new TextCalls(reading).requireText(call.borrowed(0), span), span);
+      case TEXT_OR_ELSE ->
+          new Branching(reading)
+              .value(
+                  graph.isNull(call.live(0), span),
+                  () -> call.live(1),
+                  call.live(1).span(),
+                  () -> new TextCalls(reading).requireText(call.borrowed(0), span),
+                  span);
       case IDENTITY -> graph.unique(new Form.Handle(new Closure.Same()), call.type(), span);
       case CHECK_INDEX -> graph.isLazy() ? null : checkIndex(call.live(0), call.live(1), span);
       case NEW_RECORD -> new RecordReader(reading).make(call.type(), call.arguments(), span);
@@ -54,9 +61,14 @@ record ObjectCalls(Reading reading) {
   private @Nullable Node equal(Node left, Node right, Span span) {
     ByContent content =
         new ByContent(reading.model.types(), reading.knowledge, Row.Aspect.EQUALITY, left.type());
-    ClassState state = Classes.isOrdinary(left.type()) ? reading.classes.stateOf(reading.classes.elementOf(left.type())) : null;
+    ClassState state =
+        Classes.isOrdinary(left.type())
+            ? reading.classes.stateOf(reading.classes.elementOf(left.type()))
+            : null;
     return right.is(Variant.NULL)
-            || ((state == null || !state.isMutable()) && content.overrides().isEmpty() && !content.showsIdentity())
+            || ((state == null || !state.isMutable())
+                && content.overrides().isEmpty()
+                && !content.showsIdentity())
         ? new OperatorReader(reading).equal(left, right, span)
         : null;
   }

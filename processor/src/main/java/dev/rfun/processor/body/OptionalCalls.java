@@ -1,11 +1,11 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.Form;
 import dev.rfun.Value;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.Meaning;
 import java.util.List;
@@ -23,12 +23,43 @@ record OptionalCalls(Reading reading) {
       case EMPTY -> none(call.type(), span);
       case OF -> some(call.type(), reading.converter.present(call.shared(0), span), span);
       case OF_NULLABLE -> ofNullable(call.live(0), call.type(), span);
-      case FLAT_MAP -> branching.value(isEmpty(call.live(0), span), () -> none(call.type(), span), span,
-          () -> reading.converter.present(Closure.apply(reading, call.live(1), List.of(content(call.live(0), span)), call.type(), span), span), span);
+      case FLAT_MAP ->
+          branching.value(
+              isEmpty(call.live(0), span),
+              () -> none(call.type(), span),
+              span,
+              () ->
+                  reading.converter.present(
+                      Closure.apply(
+                          reading,
+                          call.live(1),
+                          List.of(content(call.live(0), span)),
+                          call.type(),
+                          span),
+                      span),
+              span);
       case IF_PRESENT -> {
-        branching.choose(List.of(
-            new Branching.Case(isEmpty(call.live(0), span), () -> call.arguments().size() == 1 ? null : Closure.run(reading, call.live(2), List.of(), null, span), span),
-            new Branching.Case(null, () -> Closure.run(reading, call.live(1), List.of(content(call.live(0), span)), null, span), call.live(1).span())), null, span);
+        branching.choose(
+            List.of(
+                new Branching.Case(
+                    isEmpty(call.live(0), span),
+                    () ->
+                        call.arguments().size() == 1
+                            ? null
+                            : Closure.run(reading, call.live(2), List.of(), null, span),
+                    span),
+                new Branching.Case(
+                    null,
+                    () ->
+                        Closure.run(
+                            reading,
+                            call.live(1),
+                            List.of(content(call.live(0), span)),
+                            null,
+                            span),
+                    call.live(1).span())),
+            null,
+            span);
         yield call.live(0);
       }
       case IS_EMPTY -> isEmpty(call.live(0), span);
@@ -77,7 +108,8 @@ record OptionalCalls(Reading reading) {
               () ->
                   some(
                       call.type(),
-                      reading.converter.presentByLaw("what Optional.map makes is not null",
+                      reading.converter.presentByLaw(
+                          "what Optional.map makes is not null",
                           reading.heap.share(
                               Closure.apply(
                                   reading,
@@ -92,10 +124,20 @@ record OptionalCalls(Reading reading) {
     };
   }
 
-/** Most are taken apart again at once, which then goes to the value itself. */
+  /** Most are taken apart again at once, which then goes to the value itself. */
   Node ofNullable(Node live, Type type, Span span) {
     Node value = reading.heap.share(live, span);
-    Node optional = reading.remembered(List.of(value, type), () -> new Branching(reading).value(reading.graph.isNull(value, span), () -> none(type, span), span, () -> some(type, value, span), span));
+    Node optional =
+        reading.remembered(
+            List.of(value, type),
+            () ->
+                new Branching(reading)
+                    .value(
+                        reading.graph.isNull(value, span),
+                        () -> none(type, span),
+                        span,
+                        () -> some(type, value, span),
+                        span));
     if (!optional.isConstant()) {
       reading.contents.put(optional, value);
     }
@@ -107,16 +149,19 @@ record OptionalCalls(Reading reading) {
     if (content != null) {
       return reading.graph.isNull(content, span);
     }
-    if (optional.form() instanceof Form.Make || (optional.isConstant() && !optional.is(Variant.NULL))) {
+    if (optional.form() instanceof Form.Make
+        || (optional.isConstant() && !optional.is(Variant.NULL))) {
       return reading.graph.truth(optional.equals(none(optional.type(), span)), span);
     }
-    return reading.graph.equal(reading.converter.present(optional, span), none(optional.type(), span), span);
+    return reading.graph.equal(
+        reading.converter.present(optional, span), none(optional.type(), span), span);
   }
 
   private Node content(Node optional, Span span) {
     Node content = reading.contents.get(optional);
     if (content != null) {
-      return reading.converter.convert(reading.converter.present(content, span), optional.type().arguments().get(0), span);
+      return reading.converter.convert(
+          reading.converter.present(content, span), optional.type().arguments().get(0), span);
     }
     return reading.graph.field(
         Converter.unchecked(optional), Variant.of(optional.type()).get(SOME), 0, span);

@@ -1,11 +1,11 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.dsl.types.Builtin;
-import dev.rfun.processor.graph.Expansion;
 import dev.rfun.dsl.source.Refusal;
-import dev.rfun.dsl.types.Variant;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Heap;
@@ -43,12 +43,26 @@ final class OwnCalls {
       return new IsoCalls(reading).ofPair(method, call);
     }
     if (reading.model.updates().containsKey(method)) {
-      throw Subset.outside(call.span(), "the call of '" + method.name() + "', which drops fields of its base,");
+      throw Subset.outside(
+          call.span(), "the call of '" + method.name() + "', which drops fields of its base,");
     }
     if (method.packed() != null) {
       int first = method.parameterTypes().size() - 1;
-      Node record = new RecordReader(reading).make(reading.type(method.inputType()), call.arguments().subList(first, call.arguments().size()), call.span());
-      call = new Invocation(reading.heap, method.element(), null, Stream.concat(call.arguments().stream().limit(first), Stream.of(record)).toList(), call.result(), call.site(), call.span());
+      Node record =
+          new RecordReader(reading)
+              .make(
+                  reading.type(method.inputType()),
+                  call.arguments().subList(first, call.arguments().size()),
+                  call.span());
+      call =
+          new Invocation(
+              reading.heap,
+              method.element(),
+              null,
+              Stream.concat(call.arguments().stream().limit(first), Stream.of(record)).toList(),
+              call.result(),
+              call.site(),
+              call.span());
     }
     int last = call.arguments().size() - 1;
     boolean isDeclared = reading.model.isDeclared(method);
@@ -61,7 +75,12 @@ final class OwnCalls {
     if (!updates
         && (call.result() == null
             || (isPrivate && !reading.bodies.isRecursive(method))
- || (!method.isAbstract() && method.packed() == null && !reading.bodies.isRecursive(method) && ((!isDeclared && inliner.takesObject(call)) || takesSubclass(method, call) || wantsObject(call, isDeclared)))
+            || (!method.isAbstract()
+                && method.packed() == null
+                && !reading.bodies.isRecursive(method)
+                && ((!isDeclared && inliner.takesObject(call))
+                    || takesSubclass(method, call)
+                    || wantsObject(call, isDeclared)))
             || (!isDeclared && Inliner.takesFunction(call)))) {
       return inliner.inline(call);
     }
@@ -90,7 +109,11 @@ final class OwnCalls {
             new Form.Call(callable(method, arguments, call.type(), call.span()), arguments),
             call.type(),
             call.span());
-    if (isDeclared && !method.isAbstract() && method.packed() == null && call.type().holds(Classes::isOrdinary) && !reading.bodies.isRecursive(method)) {
+    if (isDeclared
+        && !method.isAbstract()
+        && method.packed() == null
+        && call.type().holds(Classes::isOrdinary)
+        && !reading.bodies.isRecursive(method)) {
       return result.offering(new Expansion(Expansion.Kind.APART, call.site()));
     }
     return isDeclared || isPrivate ? result : result.offering(call.expansion());
@@ -100,12 +123,15 @@ final class OwnCalls {
   private boolean takesSubclass(Method method, Invocation call) {
     int last = call.arguments().size() - 1;
     Type declared = last < 0 ? Builtin.UNKNOWN : reading.type(method.inputType());
-    return Classes.isOrdinary(declared) && !call.live(last).is(Variant.NULL) && !reading.subclasses.typeOf(call.live(last)).is(((Type.Named) declared).declaration());
+    return Classes.isOrdinary(declared)
+        && !call.live(last).is(Variant.NULL)
+        && !reading.subclasses.typeOf(call.live(last)).is(((Type.Named) declared).declaration());
   }
 
   /** The caller goes on filling what a reversible method returns. */
   private boolean wantsObject(Invocation call, boolean isDeclared) {
-    return isDeclared && reading.expansions.includes(new Expansion(Expansion.Kind.APART, call.site()));
+    return isDeclared
+        && reading.expansions.includes(new Expansion(Expansion.Kind.APART, call.site()));
   }
 
   private void updateInPlace(Method method, Invocation call, List<Node> readOnly) {

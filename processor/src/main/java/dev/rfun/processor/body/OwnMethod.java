@@ -1,17 +1,15 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.Expansion;
-import dev.rfun.dsl.source.Refusal;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Direction;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Target;
-import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Method;
 import dev.rfun.processor.source.Subset;
 import java.util.List;
@@ -49,12 +47,16 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
     return method.operation(receiver, parameters, result);
   }
 
-  /** A mapper does not pass for pure, but one that can be inverted is; any other is read in place. */
+  /**
+   * A mapper does not pass for pure, but one that can be inverted is; any other is read in place.
+   */
   private void requirePure() {
     try {
       new HelperCalls(reading).requirePure(method.element(), parameters, span);
     } catch (Refusal impure) {
-      if (reading.bodies.context.isReversible(method) && method.signature().types().stream().anyMatch(type -> type.holds(Classes::isOrdinary))) {
+      if (reading.bodies.context.isReversible(method)
+          && method.signature().types().stream()
+              .anyMatch(type -> type.holds(Classes::isOrdinary))) {
         return;
       }
       reading.bodies.impurities.put(method, impure);
@@ -67,7 +69,9 @@ record OwnMethod(Reading reading, Method method, List<Type> parameters, Type res
 
   @Override
   public boolean standsAlone() {
-    return isDeclared() || reading.bodies.isRecursive(method) || reading.bodies.context.canBeReversed(method);
+    return isDeclared()
+        || reading.bodies.isRecursive(method)
+        || reading.bodies.context.canBeReversed(method);
   }
 
   @Override

@@ -1,12 +1,12 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.dsl.types.Builtin;
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.dsl.types.Type;
 import dev.rfun.Direction;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents;
@@ -48,7 +48,11 @@ record PairCalls(Reading reading) {
 
   Node write(Codec codec, Node value, Span span) {
     if (codec.write().isStricter() && !value.isConstant()) {
-      reading.remarks.limit(value.type().is(Declaration.INSTANT) ? "a time has whole milliseconds" : "a text has no lone surrogate", span);
+      reading.remarks.limit(
+          value.type().is(Declaration.INSTANT)
+              ? "a time has whole milliseconds"
+              : "a text has no lone surrogate",
+          span);
     }
     return reading.graph.write(
         codec, span, reading.converter.convert(value, codec.write().parameters().get(0), span));
@@ -60,7 +64,10 @@ record PairCalls(Reading reading) {
       return null;
     }
     Graph graph = reading.graph;
-    if (!text.isConstant() && (text.type().equals(Builtin.STRING) || Heap.isArray(text.type())) && !(codec.write().parameters().get(0) instanceof Type.Named named && named.declaration().kind() == Declaration.Kind.ENUM)) {
+    if (!text.isConstant()
+        && (text.type().equals(Builtin.STRING) || Heap.isArray(text.type()))
+        && !(codec.write().parameters().get(0) instanceof Type.Named named
+            && named.declaration().kind() == Declaration.Kind.ENUM)) {
       reading.remarks.limit("what is parsed is spelled as the JDK writes its value", span);
     }
     Node value =

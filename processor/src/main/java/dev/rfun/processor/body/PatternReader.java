@@ -36,7 +36,8 @@ import javax.lang.model.type.TypeMirror;
 record PatternReader(Reading reading) {
   Node instanceOf(InstanceOfTree tree) {
     Node live = reading.expressions.reference(tree.getExpression());
-    Node value = reading.heap.fieldsOf(live) != null ? live : reading.heap.share(live, reading.span(tree));
+    Node value =
+        reading.heap.fieldsOf(live) != null ? live : reading.heap.share(live, reading.span(tree));
     return tree.getPattern() != null
         ? test(tree.getPattern(), () -> value, value.type(), false)
         : hasType(
@@ -125,7 +126,9 @@ record PatternReader(Reading reading) {
     if (!reading.compiler.isAccessible(declared.asElement(), reading.model.element())) {
       throw Subset.inaccessible(span, type.toString());
     }
-    if (!Variant.areComplete(value.type()) || !Variant.areComplete(type) || !(type instanceof Type.Named)) {
+    if (!Variant.areComplete(value.type())
+        || !Variant.areComplete(type)
+        || !(type instanceof Type.Named)) {
       return reading.subclasses.test(value, type, (TypeElement) declared.asElement(), span);
     }
     return Variant.of(type).stream()

@@ -1,21 +1,22 @@
 package dev.rfun.processor.body;
 
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.heap.Expansions;
 import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Unresolved;
+import java.util.List;
+import java.util.function.Supplier;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import dev.rfun.processor.heap.Expansions;
-import dev.rfun.processor.graph.Form;
-import java.util.List;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.source.Refusal;
-import dev.rfun.processor.graph.Region;
-import dev.rfun.dsl.source.Span;
-import java.util.function.Supplier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import dev.rfun.processor.source.Unresolved;
+import org.jspecify.annotations.Nullable;
+
 /** Runs members of a class on unknown values, to see what they do. */
 final class Probe {
   final Reading reading;
@@ -40,15 +41,29 @@ final class Probe {
   }
 
   /** {@code holder} is the type whose member it is. */
-  @Nullable Node call(TypeMirror holder, ExecutableElement member, @Nullable Node receiver, List<Node> arguments) {
-    TypeMirror result = member.getKind() == ElementKind.CONSTRUCTOR ? Declarations.ownerOf(member).asType() : reading.compiler.typeIn(holder, member).getReturnType();
-    return reading.calls.call(new Invocation(reading.heap, member, receiver, arguments, result.getKind() == TypeKind.VOID ? null : reading.type(result), member, Span.NONE));
+  @Nullable Node call(
+      TypeMirror holder, ExecutableElement member, @Nullable Node receiver, List<Node> arguments) {
+    TypeMirror result =
+        member.getKind() == ElementKind.CONSTRUCTOR
+            ? Declarations.ownerOf(member).asType()
+            : reading.compiler.typeIn(holder, member).getReturnType();
+    return reading.calls.call(
+        new Invocation(
+            reading.heap,
+            member,
+            receiver,
+            arguments,
+            result.getKind() == TypeKind.VOID ? null : reading.type(result),
+            member,
+            Span.NONE));
   }
 
   /** Returns whether all that has run was seen, and can fail for no object. */
   boolean isTotal() {
     Region region = reading.graph.region();
-    return isSeen() && region.assertions().isEmpty() && region.effects().stream().allMatch(effect -> effect.form() instanceof Form.Open);
+    return isSeen()
+        && region.assertions().isEmpty()
+        && region.effects().stream().allMatch(effect -> effect.form() instanceof Form.Open);
   }
 
   boolean isSeen() {

@@ -1,30 +1,34 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.classes.Conventions;
-import dev.rfun.dsl.core.CoreFunction;
-import dev.rfun.dsl.types.Declaration;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.rfun.processor.classes.Lens;
-import java.util.List;
-import dev.rfun.dsl.source.Message;
-import dev.rfun.processor.model.Method;
-import java.util.Objects;
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.processor.classes.Recipe;
-import dev.rfun.dsl.source.Refusal;
-import dev.rfun.processor.model.Remarks;
-import java.util.Set;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.core.Step;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.core.Term;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.core.Variable;
 import static java.util.stream.Collectors.joining;
-import dev.rfun.processor.classes.Reader;
 
-/** Checks that the interface can read and build all that an inverse needs to, and notes what is not certain. */
+import dev.rfun.dsl.core.CoreFunction;
+import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Conventions;
+import dev.rfun.processor.classes.Lens;
+import dev.rfun.processor.classes.Reader;
+import dev.rfun.processor.classes.Recipe;
+import dev.rfun.processor.model.Method;
+import dev.rfun.processor.model.Remarks;
+import dev.rfun.processor.source.Subset;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Checks that the interface can read and build all that an inverse needs to, and notes what is not
+ * certain.
+ */
 final class Reach {
   private final Classes classes;
   private final Bodies bodies;
@@ -40,21 +44,29 @@ final class Reach {
   }
 
   void require(CoreFunction function, Lens lens) {
-    Step.forEach(function.mirror().steps(), step -> {
-      if (step instanceof Step.Move move && move.from() instanceof Term.Read read && move.to() instanceof Term.Var) {
-        learned.add(read.variable());
-      }
-    });
-    Step.forEach(function.mirror().steps(), step -> {
-      if (step instanceof Step.Move move) {
-        move.from().forEach(this::built);
-        move.to().forEach(this::opened);
-      } else if (step instanceof Step.Check check) {
-        check.condition().forEach(this::built);
-      }
-    });
+    Step.forEach(
+        function.mirror().steps(),
+        step -> {
+          if (step instanceof Step.Move move
+              && move.from() instanceof Term.Read read
+              && move.to() instanceof Term.Var) {
+            learned.add(read.variable());
+          }
+        });
+    Step.forEach(
+        function.mirror().steps(),
+        step -> {
+          if (step instanceof Step.Move move) {
+            move.from().forEach(this::built);
+            move.to().forEach(this::opened);
+          } else if (step instanceof Step.Check check) {
+            check.condition().forEach(this::built);
+          }
+        });
     if (bodies.model.updates().containsValue(method)) {
-      Lens.Whole.of(List.of(lens), callee -> new Lens()).allDropped().stream().filter(part -> part.owner().isClass()).forEach(part -> requireSlot(part.owner(), part.index(), method.span()));
+      Lens.Whole.of(List.of(lens), callee -> new Lens()).allDropped().stream()
+          .filter(part -> part.owner().isClass())
+          .forEach(part -> requireSlot(part.owner(), part.index(), method.span()));
     }
   }
 
@@ -63,14 +75,28 @@ final class Reach {
       return;
     }
     Declaration type = ((Type.Named) term.type()).declaration();
-    Span span = term.span().isKnown() && Objects.equals(term.span().source(), method.span().source()) ? term.span() : method.span();
+    Span span =
+        term.span().isKnown() && Objects.equals(term.span().source(), method.span().source())
+            ? term.span()
+            : method.span();
     Recipe recipe = bodies.model.types().isAccessible(type) ? classes.recipeOf(type) : null;
     if (recipe == null) {
-      throw new Refusal(Message.CANNOT_BUILD.at(span, method.name(), "make a " + type.simpleName(), classes.stateOf(type).isAbstract()
-          ? "It is abstract. Have the body tell its subclasses apart, and throw for any other."
-          : "Add a constructor, a static factory or a builder that the interface can reach, and that takes " + names(type, IntStream.range(0, made.parts().size())) + " as they are."));
+      throw new Refusal(
+          Message.CANNOT_BUILD.at(
+              span,
+              method.name(),
+              "make a " + type.simpleName(),
+              classes.stateOf(type).isAbstract()
+                  ? "It is abstract. Have the body tell its subclasses apart, and throw for any other."
+                  : "Add a constructor, a static factory or a builder that the interface can reach, and that takes "
+                      + names(type, IntStream.range(0, made.parts().size()))
+                      + " as they are."));
     }
-    List<Integer> missing = IntStream.range(0, made.parts().size()).filter(slot -> !Operations.isUnset(made.parts().get(slot)) && !recipe.reaches(slot)).boxed().toList();
+    List<Integer> missing =
+        IntStream.range(0, made.parts().size())
+            .filter(slot -> !Operations.isUnset(made.parts().get(slot)) && !recipe.reaches(slot))
+            .boxed()
+            .toList();
     if (!missing.isEmpty()) {
       throw cannotSet(type, missing, span);
     }
@@ -89,13 +115,26 @@ final class Reach {
 
   private Refusal cannotSet(Declaration type, List<Integer> slots, Span span) {
     Declaration.Component first = type.members().components().get(slots.get(0));
-    return new Refusal(Message.CANNOT_BUILD.at(span, method.name(),
-        "set the field" + (slots.size() == 1 ? " " : "s ") + names(type, slots.stream().mapToInt(Integer::intValue)) + " of " + type.simpleName(),
-        "Add set" + Conventions.capitalized(first.name()) + "(" + first.type() + "), or a parameter for it to a constructor, a static factory or a builder that the interface can reach."));
+    return new Refusal(
+        Message.CANNOT_BUILD.at(
+            span,
+            method.name(),
+            "set the field"
+                + (slots.size() == 1 ? " " : "s ")
+                + names(type, slots.stream().mapToInt(Integer::intValue))
+                + " of "
+                + type.simpleName(),
+            "Add set"
+                + Conventions.capitalized(first.name())
+                + "("
+                + first.type()
+                + "), or a parameter for it to a constructor, a static factory or a builder that the interface can reach."));
   }
 
   private static String names(Declaration type, IntStream slots) {
-    return slots.mapToObj(slot -> "'" + type.members().components().get(slot).name() + "'").collect(joining(", "));
+    return slots
+        .mapToObj(slot -> "'" + type.members().components().get(slot).name() + "'")
+        .collect(joining(", "));
   }
 
   private void opened(Term term) {
@@ -108,11 +147,18 @@ final class Reach {
     }
     for (int slot = 0; slot < pattern.parts().size(); slot++) {
       // A field that is only compared can do without a getter.
-      if (pattern.parts().get(slot) instanceof Term.Var bound && learned.contains(bound.variable())) {
+      if (pattern.parts().get(slot) instanceof Term.Var bound
+          && learned.contains(bound.variable())) {
         requireReader(type, slot, term.span());
       }
-      if (!Operations.isUnset(pattern.parts().get(slot)) && !classes.readerOf(type, slot).isExact()) {
-        remarks.doubt("the getter of '" + type.members().components().get(slot).name() + "' in " + type.simpleName() + " may not give it as it is");
+      if (!Operations.isUnset(pattern.parts().get(slot))
+          && !classes.readerOf(type, slot).isExact()) {
+        remarks.doubt(
+            "the getter of '"
+                + type.members().components().get(slot).name()
+                + "' in "
+                + type.simpleName()
+                + " may not give it as it is");
       }
     }
     if (!type.subclasses().isEmpty()) {
@@ -123,8 +169,16 @@ final class Reach {
   private void requireReader(Declaration type, int slot, Span span) {
     if (classes.readerOf(type, slot).kind() == Reader.Kind.HIDDEN) {
       Declaration.Component field = type.members().components().get(slot);
-      throw new Refusal(Message.CANNOT_BUILD.at(span, method.name(), "read the field '" + field.name() + "' of " + type.simpleName(),
-          "Add " + field.type() + " get" + Conventions.capitalized(field.name()) + "(), or make the field visible to the interface."));
+      throw new Refusal(
+          Message.CANNOT_BUILD.at(
+              span,
+              method.name(),
+              "read the field '" + field.name() + "' of " + type.simpleName(),
+              "Add "
+                  + field.type()
+                  + " get"
+                  + Conventions.capitalized(field.name())
+                  + "(), or make the field visible to the interface."));
     }
   }
 }

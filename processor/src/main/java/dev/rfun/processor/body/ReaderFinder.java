@@ -1,29 +1,30 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.classes.ClassState;
-import dev.rfun.processor.knowledge.CollectionClass;
-import java.util.Comparator;
-import dev.rfun.processor.classes.Conventions;
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.classes.ClassState.Slot;
+import dev.rfun.processor.classes.Conventions;
+import dev.rfun.processor.classes.Reader;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ExecutableElement;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.core.Operator;
 import java.util.Optional;
-import dev.rfun.dsl.source.Span;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import dev.rfun.dsl.types.Type;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import javax.lang.model.element.VariableElement;
-import static java.util.Objects.requireNonNull;
-import dev.rfun.processor.classes.ClassState.Slot;
-import dev.rfun.processor.classes.Reader;
+import org.jspecify.annotations.Nullable;
 
 /** Finds how the interface can read each slot of a class, by running its getters. */
 final class ReaderFinder {
@@ -37,29 +38,45 @@ final class ReaderFinder {
     this.bodies = bodies;
     this.state = state;
     this.conventions = new Conventions(bodies.compiler.types(), state);
-    this.methods = bodies.classes().states.methodsOf(state.type()).stream().filter(method -> method.getThrownTypes().isEmpty() && bodies.compiler.isAccessibleIn(state.type(), method, bodies.model.element())).toList();
+    this.methods =
+        bodies.classes().states.methodsOf(state.type()).stream()
+            .filter(
+                method ->
+                    method.getThrownTypes().isEmpty()
+                        && bodies.compiler.isAccessibleIn(
+                            state.type(), method, bodies.model.element()))
+            .toList();
   }
 
   boolean hasAllGetters() {
-    return IntStream.range(0, state.slots().size()).allMatch(slot -> methods.stream().anyMatch(method -> isNamedFor(method, slot)));
+    return IntStream.range(0, state.slots().size())
+        .allMatch(slot -> methods.stream().anyMatch(method -> isNamedFor(method, slot)));
   }
 
   Reader of(int slot) {
-    return found.computeIfAbsent(slot, unused -> {
-      Reader reader = find(slot);
-      bodies.model.types().noteUse(reader.member());
-      return reader;
-    });
+    return found.computeIfAbsent(
+        slot,
+        unused -> {
+          Reader reader = find(slot);
+          bodies.model.types().noteUse(reader.member());
+          return reader;
+        });
   }
 
   private boolean isNamedFor(ExecutableElement method, int slot) {
-    return new Conventions.Role(Conventions.Kind.GET, slot).equals(conventions.roleOf(method, false));
+    return new Conventions.Role(Conventions.Kind.GET, slot)
+        .equals(conventions.roleOf(method, false));
   }
 
   private Reader find(int index) {
     Slot slot = state.slots().get(index);
-    List<ExecutableElement> getters = methods.stream().filter(method -> method.getParameters().isEmpty() && kindOf(method, slot) != null)
-        .sorted(Comparator.comparing((ExecutableElement method) -> !isNamedFor(method, index)).thenComparing(bodies.compiler.elements()::isDeprecated)).toList();
+    List<ExecutableElement> getters =
+        methods.stream()
+            .filter(method -> method.getParameters().isEmpty() && kindOf(method, slot) != null)
+            .sorted(
+                Comparator.comparing((ExecutableElement method) -> !isNamedFor(method, index))
+                    .thenComparing(bodies.compiler.elements()::isDeprecated))
+            .toList();
     Reader inexact = null;
     for (ExecutableElement getter : getters) {
       Reader reader = tried(getter, index);
@@ -69,11 +86,15 @@ final class ReaderFinder {
       inexact = inexact == null ? reader : inexact;
     }
     VariableElement field = slot.field();
-    if (field != null && !slot.name().contains("$") && bodies.compiler.isAccessibleIn(state.type(), field, bodies.model.element())) {
+    if (field != null
+        && !slot.name().contains("$")
+        && bodies.compiler.isAccessibleIn(state.type(), field, bodies.model.element())) {
       return new Reader(Reader.Kind.FIELD, field, null, true);
     }
     inexact = inexact == null ? keysAndValues(slot) : inexact;
-    return inexact != null ? inexact : new Reader(Reader.Kind.HIDDEN, field != null ? field : state.type(), null, true);
+    return inexact != null
+        ? inexact
+        : new Reader(Reader.Kind.HIDDEN, field != null ? field : state.type(), null, true);
   }
 
   private TypeMirror resultOf(ExecutableElement method) {
@@ -82,14 +103,21 @@ final class ReaderFinder {
 
   private Reader.@Nullable Kind kindOf(ExecutableElement getter, Slot slot) {
     TypeMirror result = resultOf(getter);
-    if (result.getKind() == TypeKind.VOID || Declarations.is(getter, "toString") || Declarations.is(getter, "hashCode")) {
+    if (result.getKind() == TypeKind.VOID
+        || Declarations.is(getter, "toString")
+        || Declarations.is(getter, "hashCode")) {
       return null;
     }
     Type type = bodies.model.types().read(slot.type());
-    if (conventions.fits(slot.type(), result) || (ContainerCalls.isList(type) && CollectionClass.isAnyItems(bodies.model.types().read(result)))) {
+    if (conventions.fits(slot.type(), result)
+        || (ContainerCalls.isList(type)
+            && CollectionClass.isAnyItems(bodies.model.types().read(result)))) {
       return slot.presence() != null ? Reader.Kind.GETTER_IF_PRESENT : Reader.Kind.GETTER;
     }
-    return bodies.model.types().read(result).equals(Declaration.OPTIONAL.of(type)) && type.isNullable() ? Reader.Kind.OPTIONAL_GETTER : null;
+    return bodies.model.types().read(result).equals(Declaration.OPTIONAL.of(type))
+            && type.isNullable()
+        ? Reader.Kind.OPTIONAL_GETTER
+        : null;
   }
 
   /** One that is named for the slot counts even if it copies, or if its code cannot be read. */
@@ -98,18 +126,31 @@ final class ReaderFinder {
     Reader.Kind kind = requireNonNull(kindOf(getter, slot));
     Probe probe = new Probe(bodies, state.type());
     Node self = probe.given(state.type().asType());
-    Node result = Probe.tried(() -> probe.reading.heap.borrow(requireNonNull(probe.call(state.type().asType(), getter, self, List.of())), Span.NONE));
+    Node result =
+        Probe.tried(
+            () ->
+                probe.reading.heap.borrow(
+                    requireNonNull(probe.call(state.type().asType(), getter, self, List.of())),
+                    Span.NONE));
     if (result == null) {
       return isNamedFor(getter, index) ? new Reader(kind, getter, slot.presence(), false) : null;
     }
-    Node own = probe.reading.graph.field(self, bodies.classes().variantOf(self.type(), Span.NONE), index, Span.NONE);
-    Node given = (kind == Reader.Kind.OPTIONAL_GETTER ? probe.reading.contents.getOrDefault(result, result) : result).unwidened();
+    Node own =
+        probe.reading.graph.field(
+            self, bodies.classes().variantOf(self.type(), Span.NONE), index, Span.NONE);
+    Node given =
+        (kind == Reader.Kind.OPTIONAL_GETTER
+                ? probe.reading.contents.getOrDefault(result, result)
+                : result)
+            .unwidened();
     Node copied = given;
     while (copied.operator() == Operator.SAME) {
       copied = copied.operand(0);
     }
     boolean isExact = given.equals(own) && probe.isTotal() && slot.presence() == null;
-    return copied.equals(own) || (isNamedFor(getter, index) && result.sources().contains(own)) ? new Reader(kind, getter, slot.presence(), isExact) : null;
+    return copied.equals(own) || (isNamedFor(getter, index) && result.sources().contains(own))
+        ? new Reader(kind, getter, slot.presence(), isExact)
+        : null;
   }
 
   /** A wrapper may show its map only as {@code keySet()} and {@code get(key)}. */
@@ -119,11 +160,39 @@ final class ReaderFinder {
       return null;
     }
     Type key = map.arguments().get(0);
-    Optional<ExecutableElement> keys = methods.stream().filter(method -> method.getParameters().isEmpty() && method.getSimpleName().toString().matches("(?i)(get)?(all)?(keys|keySet|names|fieldNames)")
-        && Stream.of(Declaration.SET.of(key), Declaration.COLLECTION.of(key), Type.listOf(key)).anyMatch(bodies.model.types().read(resultOf(method))::equals)).findFirst();
-    Optional<ExecutableElement> values = methods.stream().filter(method -> method.getParameters().size() == 1 && method.getSimpleName().toString().matches("get|opt|getValue|getRaw")
-        && bodies.model.types().read(resultOf(method)).equals(map.arguments().get(1))
-        && Stream.of(key, Declaration.OBJECT.of()).anyMatch(bodies.model.types().read(method.getParameters().get(0).asType())::equals)).findFirst();
-    return keys.isPresent() && values.isPresent() && map.is(Declaration.MAP) ? new Reader(Reader.Kind.KEYS_AND_VALUES, keys.get(), values.get(), false) : null;
+    Optional<ExecutableElement> keys =
+        methods.stream()
+            .filter(
+                method ->
+                    method.getParameters().isEmpty()
+                        && method
+                            .getSimpleName()
+                            .toString()
+                            .matches("(?i)(get)?(all)?(keys|keySet|names|fieldNames)")
+                        && Stream.of(
+                                Declaration.SET.of(key),
+                                Declaration.COLLECTION.of(key),
+                                Type.listOf(key))
+                            .anyMatch(bodies.model.types().read(resultOf(method))::equals))
+            .findFirst();
+    Optional<ExecutableElement> values =
+        methods.stream()
+            .filter(
+                method ->
+                    method.getParameters().size() == 1
+                        && method.getSimpleName().toString().matches("get|opt|getValue|getRaw")
+                        && bodies
+                            .model
+                            .types()
+                            .read(resultOf(method))
+                            .equals(map.arguments().get(1))
+                        && Stream.of(key, Declaration.OBJECT.of())
+                            .anyMatch(
+                                bodies.model.types().read(method.getParameters().get(0).asType())
+                                    ::equals))
+            .findFirst();
+    return keys.isPresent() && values.isPresent() && map.is(Declaration.MAP)
+        ? new Reader(Reader.Kind.KEYS_AND_VALUES, keys.get(), values.get(), false)
+        : null;
   }
 }

@@ -1,11 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import dev.rfun.processor.graph.Expansion;
-import java.util.HashSet;
-import java.util.Objects;
-import dev.rfun.processor.graph.Region;
-import dev.rfun.processor.model.Remarks;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BlockTree;
@@ -16,11 +10,13 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.AlwaysThrows;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.graph.Region;
 import dev.rfun.processor.graph.Work;
 import dev.rfun.processor.heap.Expansions;
 import dev.rfun.processor.heap.Heap;
@@ -28,6 +24,7 @@ import dev.rfun.processor.heap.State;
 import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.model.Compiler;
 import dev.rfun.processor.model.Interface;
+import dev.rfun.processor.model.Remarks;
 import dev.rfun.processor.source.Code;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Sources;
@@ -35,10 +32,12 @@ import dev.rfun.processor.source.Subset;
 import dev.rfun.processor.source.Syntax;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -87,7 +86,7 @@ final class Reading {
   final CollectionReader collections = new CollectionReader(this);
   final Subclasses subclasses = new Subclasses(this);
   final NullCases nullCases = new NullCases(this);
- final Classes classes;
+  final Classes classes;
   final Remarks remarks = new Remarks();
 
   /** For an index or a key that a loop is at: its collection, and the item there. */
@@ -148,7 +147,7 @@ final class Reading {
     this.expansions = expansions;
     this.graph = new Graph(work);
     this.classes = bodies.classes();
- this.heap = new Heap(graph, expansions, collections);
+    this.heap = new Heap(graph, expansions, collections);
   }
 
   State state() {
@@ -159,7 +158,10 @@ final class Reading {
     return requireNonNull(frame);
   }
 
-  /** Under {@code @Guarded}, has what would not come back refused at run time. Returns false without it. */
+  /**
+   * Under {@code @Guarded}, has what would not come back refused at run time. Returns false without
+   * it.
+   */
   boolean guards(String domain, Span span) {
     if (isGuarded) {
       remarks.limit(domain, span);
@@ -270,7 +272,10 @@ final class Reading {
       Hierarchy.bind(model.types().read(method.getReturnType()), result, bound);
     }
     if (self != null) {
-      Hierarchy.bind(model.types().read(Declarations.ownerOf(method).asType()), subclasses.typeOf(self), bound);
+      Hierarchy.bind(
+          model.types().read(Declarations.ownerOf(method).asType()),
+          subclasses.typeOf(self),
+          bound);
     }
     return within(
         new Frame(code, bound, self), parameters, () -> reader.apply((BlockTree) code.tree()));
@@ -303,7 +308,9 @@ final class Reading {
     }
     Exit inner = Exit.of(result);
     if (!until(inner, () -> statements.run(List.of((StatementTree) body)))) {
-      throw new AlwaysThrows(Subset.outside(span(body), "a body that always throws", "Return a result for some input."));
+      throw new AlwaysThrows(
+          Subset.outside(
+              span(body), "a body that always throws", "Return a result for some input."));
     }
     return state().locals.remove(inner.key());
   }
@@ -322,9 +329,9 @@ final class Reading {
 
   /** {@code local} is an element, or a key of a reader's own. */
   void assign(Object local, Node value) {
- if (local instanceof Element variable) {
- subclasses.note(variable, value);
- }
+    if (local instanceof Element variable) {
+      subclasses.note(variable, value);
+    }
     state()
         .locals
         .put(
@@ -334,20 +341,28 @@ final class Reading {
                 : value);
   }
 
-/** The values of the locals that some trees mention, with the object whose code they are. */
+  /** The values of the locals that some trees mention, with the object whose code they are. */
   List<Node> mentionedIn(List<? extends Tree> trees) {
-    return Stream.concat(Stream.ofNullable(frame().self()), trees.stream().flatMap(tree -> namedIn(tree).stream())).toList();
+    return Stream.concat(
+            Stream.ofNullable(frame().self()),
+            trees.stream().flatMap(tree -> namedIn(tree).stream()))
+        .toList();
   }
 
   List<Node> namedIn(Tree root) {
     List<Node> values = new ArrayList<>();
-    Syntax.scan(root, tree -> {
-      graph.work().spend(1);
-      Node value = Syntax.isName(tree, "this") ? frame().self() : tree instanceof IdentifierTree ? state().locals.get(element(tree)) : null;
-      if (value != null) {
-        values.add(value);
-      }
-    });
+    Syntax.scan(
+        root,
+        tree -> {
+          graph.work().spend(1);
+          Node value =
+              Syntax.isName(tree, "this")
+                  ? frame().self()
+                  : tree instanceof IdentifierTree ? state().locals.get(element(tree)) : null;
+          if (value != null) {
+            values.add(value);
+          }
+        });
     return values;
   }
 
@@ -372,7 +387,7 @@ final class Reading {
     return type(frame().code().declaredType(declaration));
   }
 
-Type type(TypeMirror mirror) {
+  Type type(TypeMirror mirror) {
     Map<Type, Type> bound = frame == null ? Map.of() : frame.typeArguments();
     return model.types().read(mirror).map(type -> bound.getOrDefault(type, type));
   }

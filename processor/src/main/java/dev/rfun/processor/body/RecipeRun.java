@@ -1,29 +1,30 @@
 package dev.rfun.processor.body;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.Value;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.classes.Recipe;
+import dev.rfun.processor.classes.Recipe.Writer;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Heap;
 import dev.rfun.processor.source.Declarations;
-import javax.lang.model.type.DeclaredType;
+import dev.rfun.processor.source.Subset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.type.ExecutableType;
-import dev.rfun.processor.heap.Heap;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.processor.classes.Recipe;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.types.Type;
-import javax.lang.model.type.TypeMirror;
-import dev.rfun.Value;
 import javax.lang.model.element.VariableElement;
-import static java.util.Objects.requireNonNull;
-import dev.rfun.processor.classes.Recipe.Writer;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one way of making an object, with a new unknown for each value that goes in. */
 final class RecipeRun {
@@ -33,20 +34,32 @@ final class RecipeRun {
   private Node holder;
 
   /** {@code values} gives a known value for a parameter of the creator, or null. */
-  RecipeRun(Bodies bodies, ClassState state, ExecutableElement creator, IntFunction<@Nullable Value> values) {
+  RecipeRun(
+      Bodies bodies,
+      ClassState state,
+      ExecutableElement creator,
+      IntFunction<@Nullable Value> values) {
     this.probe = new Probe(bodies, state.type());
     this.holderType = holderOf(creator);
-    creator.getParameters().forEach(parameter -> arguments.add(operand(parameter.asType(), values.apply(arguments.size()))));
+    creator
+        .getParameters()
+        .forEach(
+            parameter ->
+                arguments.add(operand(parameter.asType(), values.apply(arguments.size()))));
     this.holder = requireNonNull(probe.call(state.type().asType(), creator, null, arguments));
   }
 
   /** What a creator makes: the object itself, or its builder. */
   static TypeMirror holderOf(ExecutableElement creator) {
-    return creator.getKind() == ElementKind.CONSTRUCTOR ? Declarations.ownerOf(creator).asType() : creator.getReturnType();
+    return creator.getKind() == ElementKind.CONSTRUCTOR
+        ? Declarations.ownerOf(creator).asType()
+        : creator.getReturnType();
   }
 
   private Node operand(TypeMirror type, @Nullable Value value) {
-    return value == null ? probe.given(type) : probe.reading.graph.constant(value, probe.reading.type(type), Span.NONE);
+    return value == null
+        ? probe.given(type)
+        : probe.reading.graph.constant(value, probe.reading.type(type), Span.NONE);
   }
 
   Node holder() {
@@ -71,7 +84,10 @@ final class RecipeRun {
       if (kind == Recipe.Kind.FIELD) {
         new FieldReader(reading).write(holder, field, given, Span.NONE);
       } else {
-        reading.collections.addAll(new FieldReader(reading).read(holder, field, given.type(), Span.NONE), given, Span.NONE);
+        reading.collections.addAll(
+            new FieldReader(reading).read(holder, field, given.type(), Span.NONE),
+            given,
+            Span.NONE);
       }
       return given;
     }
@@ -79,12 +95,17 @@ final class RecipeRun {
     ExecutableType type = reading.compiler.typeIn(holderType, method);
     if (kind == Recipe.Kind.FILLED) {
       Node given = operand(type.getReturnType(), value);
-      reading.collections.addAll(requireNonNull(probe.call(holderType, method, holder, List.of())), given, Span.NONE);
+      reading.collections.addAll(
+          requireNonNull(probe.call(holderType, method, holder, List.of())), given, Span.NONE);
       return given;
     }
-    List<Node> given = type.getParameterTypes().stream().map(parameter -> operand(parameter, value)).toList();
+    List<Node> given =
+        type.getParameterTypes().stream().map(parameter -> operand(parameter, value)).toList();
     Node result = probe.call(holderType, method, holder, given);
-    if (result != null && reading.heap.fieldsOf(result) != null && Heap.objectOf(result).type() instanceof Type.Named made && holder().type().is(made.declaration())) {
+    if (result != null
+        && reading.heap.fieldsOf(result) != null
+        && Heap.objectOf(result).type() instanceof Type.Named made
+        && holder().type().is(made.declaration())) {
       holder = result;
     }
     return given.get(given.size() - 1);

@@ -137,7 +137,10 @@ public final class RecordConstructors {
   private boolean asksForNull(ExecutableElement constructor) {
     return Syntax.contains(
         requireNonNull(bodies.compiler.sources(constructor).codeOf(constructor)).tree(),
-        tree -> tree instanceof MethodInvocationTree call && call.getArguments().stream().anyMatch(one -> one.getKind() == Tree.Kind.NULL_LITERAL));
+        tree ->
+            tree instanceof MethodInvocationTree call
+                && call.getArguments().stream()
+                    .anyMatch(one -> one.getKind() == Tree.Kind.NULL_LITERAL));
   }
 
   /** Returns true only if making the record, or making it again, can do nothing but throw. */
@@ -150,8 +153,8 @@ public final class RecordConstructors {
       constructor.ifPresent(
           found -> new Purity(bodies.compiler, bodies.model, List.of()).require(found, Span.NONE));
       return record.members().isPlain()
-          || (constructor.isPresent() && !asksForNull(constructor.get())
-
+          || (constructor.isPresent()
+              && !asksForNull(constructor.get())
               && new ByContent(
                       bodies.model.types(),
                       bodies.compiler.knowledge(),

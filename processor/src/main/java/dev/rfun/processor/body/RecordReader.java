@@ -72,7 +72,9 @@ record RecordReader(Reading reading) {
     Graph graph = reading.graph;
     // Opening refuses null by itself, and all reads must open the same node.
     Node whole = Converter.unchecked(checked);
-    if (whole.form() instanceof Form.Make made && made.label().equals(variant.label()) && !variant.fields().get(index).isContainer()
+    if (whole.form() instanceof Form.Make made
+        && made.label().equals(variant.label())
+        && !variant.fields().get(index).isContainer()
         && reading.bodies.records().onlyValidates(((Type.Named) variant.owner()).declaration())) {
       return whole.operand(index);
     }

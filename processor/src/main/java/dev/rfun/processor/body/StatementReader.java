@@ -1,6 +1,5 @@
 package dev.rfun.processor.body;
 
-import com.sun.source.tree.TryTree;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AssertTree;
@@ -20,6 +19,7 @@ import com.sun.source.tree.SwitchTree;
 import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TreeVisitor;
+import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.tree.WhileLoopTree;
 import com.sun.source.tree.YieldTree;
@@ -112,9 +112,10 @@ record StatementReader(Reading reading) {
         continue;
       }
       Rest here = rest;
-      List<Branching.Alternative> cases = reading.subclasses.cases(() -> run(here), reading.span(tree));
+      List<Branching.Alternative> cases =
+          reading.subclasses.cases(() -> run(here), reading.span(tree));
       cases = cases.isEmpty() ? reading.nullCases.before(position, tree, () -> run(here)) : cases;
- if (!cases.isEmpty()) {
+      if (!cases.isEmpty()) {
         return new Branching(reading).run(cases, null, reading.span(tree));
       }
       rest = rest.after(1);
@@ -123,7 +124,10 @@ record StatementReader(Reading reading) {
         new PatternReader(reading).computeAssigned(tree);
       }
       Asides asides = new Asides(reading);
-      List<StatementTree> rounds = tree instanceof EnhancedForLoopTree loop ? new ForEachReader(reading).unrolled(loop) : null;
+      List<StatementTree> rounds =
+          tree instanceof EnhancedForLoopTree loop
+              ? new ForEachReader(reading).unrolled(loop)
+              : null;
       if (tree instanceof BlockTree block) {
         rest = rest.before(block.getStatements());
       } else if (tree instanceof TryTree guarded) {
@@ -133,10 +137,12 @@ record StatementReader(Reading reading) {
       } else if (asides.logs(tree) || isSameObjectShortcut(tree)) {
         continue;
       } else if (reading.isInClass() && asides.isCheck(tree)) {
-        if (!reading.attempt(() -> check(tree), refusal -> {
-          asides.skip(tree, refusal);
-          return true;
-        })) {
+        if (!reading.attempt(
+            () -> check(tree),
+            refusal -> {
+              asides.skip(tree, refusal);
+              return true;
+            })) {
           return false;
         }
       } else if (tree instanceof ThrowTree
@@ -151,7 +157,7 @@ record StatementReader(Reading reading) {
         rest = rest.afterSwitch();
       } else if (tree instanceof IfTree || tree instanceof SwitchTree) {
         boolean isApart = reading.expansions.includes(new Expansion(Expansion.Kind.APART, tree));
- boolean jumps = isApart || jumps(tree, tree instanceof IfTree);
+        boolean jumps = isApart || jumps(tree, tree instanceof IfTree);
         long ways = jumps ? waysThrough(tree) : 1;
         if (!isApart && ways > 1 && rest.copies() * ways > MAX_COPIES && canFlag(tree)) {
           return flagged(tree, rest);
@@ -187,8 +193,13 @@ record StatementReader(Reading reading) {
   }
 
   private boolean isSameObjectShortcut(StatementTree tree) {
-    return tree instanceof IfTree branch && branch.getElseStatement() == null
-        && (branch.getThenStatement() instanceof BlockTree block && block.getStatements().size() == 1 ? block.getStatements().get(0) : branch.getThenStatement()) instanceof ReturnTree exit
+    return tree instanceof IfTree branch
+        && branch.getElseStatement() == null
+        && (branch.getThenStatement() instanceof BlockTree block
+                    && block.getStatements().size() == 1
+                ? block.getStatements().get(0)
+                : branch.getThenStatement())
+            instanceof ReturnTree exit
         && reading.expressions.isSameObjectShortcut(branch.getCondition(), exit.getExpression());
   }
 
@@ -228,7 +239,9 @@ record StatementReader(Reading reading) {
         .run(
             List.of(
                 new Branching.Alternative(jumped, () -> true, span),
-                new Branching.Alternative(null, () -> run(rest), span)), null, span);
+                new Branching.Alternative(null, () -> run(rest), span)),
+            null,
+            span);
   }
 
   private boolean choose(StatementTree tree, Rest after) {
@@ -240,7 +253,8 @@ record StatementReader(Reading reading) {
     Span elsewhere =
         otherwise != null
             ? place(otherwise)
-            : after.statements().isEmpty() || after.statements().get(after.statements().size() - 1) instanceof Action
+            : after.statements().isEmpty()
+                    || after.statements().get(after.statements().size() - 1) instanceof Action
                 ? reading.span(branch.getCondition())
                 : place(after.statements().get(after.statements().size() - 1));
     return new Branching(reading)
@@ -253,7 +267,9 @@ record StatementReader(Reading reading) {
                 new Branching.Alternative(
                     null,
                     () -> run(after.before(otherwise == null ? List.of() : List.of(otherwise))),
-                    elsewhere)), tree, reading.span(branch.getCondition()));
+                    elsewhere)),
+            tree,
+            reading.span(branch.getCondition()));
   }
 
   /** Where an arm's result is written. */

@@ -1,17 +1,17 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.heap.Collected;
-import dev.rfun.dsl.types.Declaration;
 import dev.rfun.Value;
 import dev.rfun.dsl.interpret.CannotRun;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Collected;
 import dev.rfun.processor.heap.Containers;
 import dev.rfun.processor.heap.Contents;
 import dev.rfun.processor.heap.Heap;
@@ -36,7 +36,8 @@ record StreamCalls(Reading reading) {
     }
   }
 
-  private record Collecting(OnStream into, boolean refusesNull, List<Node> captured) implements Heap.Transient {
+  private record Collecting(OnStream into, boolean refusesNull, List<Node> captured)
+      implements Heap.Transient {
     @Override
     public Refusal asValue(Span span) {
       return Subset.outside(span, "a collector or a comparator that is not used here");
@@ -50,7 +51,8 @@ record StreamCalls(Reading reading) {
     return switch (meaning) {
       case OF_ITEMS -> {
         Node source = reading.collections.plain(call.live(0), span);
-        yield pipeline(call, () -> reading.collections.items(source, list.arguments().get(0), span));
+        yield pipeline(
+            call, () -> reading.collections.items(source, list.arguments().get(0), span));
       }
       case FOR_EACH -> {
         loops.lambda(items(call), call, List::of);
@@ -58,9 +60,14 @@ record StreamCalls(Reading reading) {
       }
       case BOXED -> call.live(0);
       case MAP -> pipeline(call, () -> mapped(call, list));
-      case FILTER -> pipeline(call, () -> reading.takesNatural("no item is left out", span) ? items(call) : filtered(call));
-      case DISTINCT, SORTED, LIMIT, SKIP, TAKE_WHILE -> pipeline(call, () -> rearranged(meaning, call));
- case TO_LIST -> items(call);
+      case FILTER ->
+          pipeline(
+              call,
+              () ->
+                  reading.takesNatural("no item is left out", span) ? items(call) : filtered(call));
+      case DISTINCT, SORTED, LIMIT, SKIP, TAKE_WHILE ->
+          pipeline(call, () -> rearranged(meaning, call));
+      case TO_LIST -> items(call);
       case TO_ARRAY ->
           reading.heap.allocate(
               call.type(),
@@ -68,7 +75,14 @@ record StreamCalls(Reading reading) {
                   loops.each(items(call), call.type(), List.of(), span, item -> item)),
               span);
       case COLLECT -> collected(call);
-      case INTO_LIST, INTO_UNMODIFIABLE_LIST, INTO_SET, INTO_COLLECTION, INTO_MAP, INTO_TEXT, COMPARATOR -> collector(meaning, call);
+      case INTO_LIST,
+          INTO_UNMODIFIABLE_LIST,
+          INTO_SET,
+          INTO_COLLECTION,
+          INTO_MAP,
+          INTO_TEXT,
+          COMPARATOR ->
+          collector(meaning, call);
     };
   }
 
@@ -79,14 +93,19 @@ record StreamCalls(Reading reading) {
 
   private Node collector(OnStream into, Invocation call) {
     return reading.graph.unique(
-        new Form.Handle(new Collecting(into, call.name().contains("Unmodifiable"), call.arguments())), call.type(), call.span());
+        new Form.Handle(
+            new Collecting(into, call.name().contains("Unmodifiable"), call.arguments())),
+        call.type(),
+        call.span());
   }
 
   private Node items(Invocation call) {
     Pipeline pipeline = call.live(0).referent(Pipeline.class);
     if (pipeline == null) {
       throw Subset.outside(
-          call.span(), "a stream that comes from elsewhere", "Start it with stream() on a collection.");
+          call.span(),
+          "a stream that comes from elsewhere",
+          "Start it with stream() on a collection.");
     }
     return pipeline.items().get();
   }
@@ -124,16 +143,22 @@ record StreamCalls(Reading reading) {
         applied(call, items, Type.listOf(Builtin.BOOLEAN)));
   }
 
-private Node rearranged(OnStream meaning, Invocation call) {
+  private Node rearranged(OnStream meaning, Invocation call) {
     Node items = items(call);
     boolean sorts = meaning == OnStream.SORTED;
     if (sorts && Collected.isUnordered(items)) {
       reading.remarks.doubt("the body sorts the items of a set or a map");
       return items;
     }
-    return reading.takesNatural(sorts ? "a list is sorted" : "no item is left out", call.span()) ? items
-        : Containers.unwritten(reading.graph, call.name() + (sorts ? " drops the order" : " drops items"), items.type(), call.span(),
-            sorts && !call.arguments().isEmpty() ? null : meaningOf(meaning, call), items);
+    return reading.takesNatural(sorts ? "a list is sorted" : "no item is left out", call.span())
+        ? items
+        : Containers.unwritten(
+            reading.graph,
+            call.name() + (sorts ? " drops the order" : " drops items"),
+            items.type(),
+            call.span(),
+            sorts && !call.arguments().isEmpty() ? null : meaningOf(meaning, call),
+            items);
   }
 
   private @Nullable Node collected(Invocation call) {
@@ -147,32 +172,69 @@ private Node rearranged(OnStream meaning, Invocation call) {
       return new TextCalls(reading).joined(items(call), given.get(0), span);
     }
     boolean hasFactory = collector.into() == OnStream.INTO_COLLECTION || given.size() == 4;
-    Type type = CollectionReader.hasItems(call.type()) ? call.type() : call.live(1).type().arguments().get(2);
+    Type type =
+        CollectionReader.hasItems(call.type())
+            ? call.type()
+            : call.live(1).type().arguments().get(2);
     if (!CollectionReader.hasItems(type)) {
       return null;
     }
-    Node made = hasFactory ? Closure.apply(reading, given.get(given.size() - 1), List.of(), type, span)
-        : reading.collections.empty(collector.into() == OnStream.INTO_SET ? Declaration.SET.of(type.arguments().get(0)) : type, span);
+    Node made =
+        hasFactory
+            ? Closure.apply(reading, given.get(given.size() - 1), List.of(), type, span)
+            : reading.collections.empty(
+                collector.into() == OnStream.INTO_SET
+                    ? Declaration.SET.of(type.arguments().get(0))
+                    : type,
+                span);
     Node object = Heap.objectOf(made);
-    if (!Heap.isObject(object) || !reading.heap.contents(object).equals(Contents.Items.of(List.of()))) {
+    if (!Heap.isObject(object)
+        || !reading.heap.contents(object).equals(Contents.Items.of(List.of()))) {
       return null;
     }
     Type list = Type.listOf(reading.collections.itemOf(object.type()));
-    Node items = collector.into() == OnStream.INTO_MAP ? entries(call, given, list) : reading.converter.convert(items(call), list, span);
+    Node items =
+        collector.into() == OnStream.INTO_MAP
+            ? entries(call, given, list)
+            : reading.converter.convert(items(call), list, span);
     if (collector.refusesNull() && ContainerCalls.isList(object.type())) {
       return new ContainerCalls(reading).withoutNulls(items, span);
     }
     reading.heap.replace(object, Contents.Items.holding(items));
-    return collector.refusesNull() ? new ContainerCalls(reading).withoutNulls(reading.heap.share(object, span), span) : object;
+    return collector.refusesNull()
+        ? new ContainerCalls(reading).withoutNulls(reading.heap.share(object, span), span)
+        : object;
   }
 
   /** {@code toMap} throws for a null value. */
   private Node entries(Invocation call, List<Node> functions, Type list) {
     Span span = call.span();
     Type entry = list.arguments().get(0);
-    return new ForEachReader(reading).each(items(call), list, functions, span, item -> new MapCalls(reading).entry(entry,
-        Closure.apply(reading, functions.get(0), List.of(item), entry.arguments().get(0), span),
-        reading.converter.present(Closure.apply(reading, functions.get(1), List.of(item), entry.arguments().get(1), span), span), span));
+    return new ForEachReader(reading)
+        .each(
+            items(call),
+            list,
+            functions,
+            span,
+            item ->
+                new MapCalls(reading)
+                    .entry(
+                        entry,
+                        Closure.apply(
+                            reading,
+                            functions.get(0),
+                            List.of(item),
+                            entry.arguments().get(0),
+                            span),
+                        reading.converter.present(
+                            Closure.apply(
+                                reading,
+                                functions.get(1),
+                                List.of(item),
+                                entry.arguments().get(1),
+                                span),
+                            span),
+                        span));
   }
 
   private static Type itemOf(Type stream) {

@@ -1,41 +1,42 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import dev.rfun.dsl.types.Builtin;
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.interpret.CannotRun;
-import java.util.Collection;
-import dev.rfun.processor.knowledge.CollectionClass;
-import java.util.Comparator;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
-import javax.lang.model.element.Element;
+import dev.rfun.dsl.types.Hierarchy;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.classes.States;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
-import java.util.HashMap;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Heap;
-import dev.rfun.dsl.types.Hierarchy;
+import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.processor.knowledge.JdkValues;
+import dev.rfun.processor.source.Subset;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import javax.lang.model.element.Modifier;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.core.Operator;
 import java.util.Set;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.core.Spelling;
-import dev.rfun.processor.classes.States;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.types.Type;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
-import dev.rfun.Value;
-import dev.rfun.dsl.types.Variant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Keeps track of which subclass a value is known to be. An object must be opened as one class only,
  * so a body that both tests a variable and reads it elsewhere is read once for each of its cases.
@@ -66,8 +67,14 @@ final class Subclasses {
 
   /** The value before any cast or check. */
   static Node rootOf(Node value) {
-    boolean isCast = (Converter.isNullCheck(value) || value.isWidening() || value.is(Spelling.ByType.CONVERSION) || value.is(Spelling.ByType.NARROWING))
-        && value.operand(0).type() instanceof Type.Named named && !named.declaration().isFloating() && CollectionClass.of(named) == null;
+    boolean isCast =
+        (Converter.isNullCheck(value)
+                || value.isWidening()
+                || value.is(Spelling.ByType.CONVERSION)
+                || value.is(Spelling.ByType.NARROWING))
+            && value.operand(0).type() instanceof Type.Named named
+            && !named.declaration().isFloating()
+            && CollectionClass.of(named) == null;
     return isCast ? rootOf(value.operand(0)) : Heap.objectOf(value);
   }
 
@@ -82,12 +89,15 @@ final class Subclasses {
     for (Node cast = Heap.objectOf(value); !cast.equals(root); cast = cast.operand(0)) {
       known.add(cast.type());
     }
-    tests.forEach((condition, test) -> {
-      if (test.value().equals(root) && Boolean.TRUE.equals(reading.graph.region().truthOf(condition))) {
-        known.add(test.type());
-      }
-    });
-    return known.stream().reduce(root.type(), (best, next) -> Hierarchy.isSubtype(best, next) ? best : next);
+    tests.forEach(
+        (condition, test) -> {
+          if (test.value().equals(root)
+              && Boolean.TRUE.equals(reading.graph.region().truthOf(condition))) {
+            known.add(test.type());
+          }
+        });
+    return known.stream()
+        .reduce(root.type(), (best, next) -> Hierarchy.isSubtype(best, next) ? best : next);
   }
 
   /** The value at the class by which it is taken apart. */
@@ -95,16 +105,22 @@ final class Subclasses {
     Node root = rootOf(value);
     Type type = typeOf(value);
     if (root.is(Variant.NULL) || Boolean.TRUE.equals(reading.graph.isKnownNull(root))) {
-      throw new AlwaysThrows(Subset.outside(span, "a body that always throws", "Return a result for some input."));
+      throw new AlwaysThrows(
+          Subset.outside(span, "a body that always throws", "Return a result for some input."));
     }
     if (root.type() instanceof Type.Parameter) {
-      throw Subset.outside(span, "reading a field of the type variable " + root.type(), "The inverse could not tell which class to make. Name the class.");
+      throw Subset.outside(
+          span,
+          "reading a field of the type variable " + root.type(),
+          "The inverse could not tell which class to make. Name the class.");
     }
     Set<Type> earlier = openedAs.computeIfAbsent(root, unused -> new LinkedHashSet<>());
     if (earlier.add(type) && earlier.size() > 1) {
       earlier.forEach(one -> needCase(root, one));
     }
-    List.copyOf(tests.values()).stream().filter(test -> test.value().equals(root) && truthOf(root, type, test.type()) == null).forEach(test -> needCase(root, test.type()));
+    List.copyOf(tests.values()).stream()
+        .filter(test -> test.value().equals(root) && truthOf(root, type, test.type()) == null)
+        .forEach(test -> needCase(root, test.type()));
     if (!type.equals(root.type())) {
       reading.remarks.doubt("a " + root.type() + " may be of a class that the body does not name");
     }
@@ -114,78 +130,140 @@ final class Subclasses {
   private void needCase(Node root, Type type) {
     Element variable = variables.get(root);
     if (variable != null && !type.equals(root.type()) && type instanceof Type.Named named) {
-      reading.expansions.needAnyOf(List.of(new Expansion(Expansion.Kind.CASES, new Case(variable, named.declaration()))));
+      reading.expansions.needAnyOf(
+          List.of(new Expansion(Expansion.Kind.CASES, new Case(variable, named.declaration()))));
     }
   }
 
-  /** Whether a value that is not null, and is known to be of one type, is of another; null if that is open. */
+  /**
+   * Whether a value that is not null, and is known to be of one type, is of another; null if that
+   * is open.
+   */
   private @Nullable Boolean truthOf(Node root, Type known, Type wanted) {
     if (Hierarchy.isSubtype(known, wanted)) {
       return true;
     }
-    boolean isExcluded = tests.entrySet().stream().anyMatch(test -> test.getValue().value().equals(root) && Hierarchy.isSubtype(wanted, test.getValue().type())
-        && Boolean.FALSE.equals(reading.graph.region().truthOf(test.getKey())));
+    boolean isExcluded =
+        tests.entrySet().stream()
+            .anyMatch(
+                test ->
+                    test.getValue().value().equals(root)
+                        && Hierarchy.isSubtype(wanted, test.getValue().type())
+                        && Boolean.FALSE.equals(reading.graph.region().truthOf(test.getKey())));
     return isExcluded || isExact(root) || areApart(known, wanted) ? Boolean.FALSE : null;
   }
 
   /** Returns whether no object is of both types. */
   boolean areApart(Type first, Type second) {
-    if (!(first instanceof Type.Named) || !(second instanceof Type.Named) || JdkValues.isFloating(first) || JdkValues.isFloating(second)
-        || Hierarchy.isSubtype(first, second) || Hierarchy.isSubtype(second, first)) {
+    if (!(first instanceof Type.Named)
+        || !(second instanceof Type.Named)
+        || JdkValues.isFloating(first)
+        || JdkValues.isFloating(second)
+        || Hierarchy.isSubtype(first, second)
+        || Hierarchy.isSubtype(second, first)) {
       return false;
     }
     List<TypeElement> both = Stream.of(first, second).map(reading.classes::elementOf).toList();
-    return both.stream().allMatch(one -> one.getKind().isClass()) || both.stream().anyMatch(one -> one.getModifiers().contains(Modifier.FINAL));
+    return both.stream().allMatch(one -> one.getKind().isClass())
+        || both.stream().anyMatch(one -> one.getModifiers().contains(Modifier.FINAL));
   }
 
   /** {@code value instanceof type}, where the subclasses are not all known. */
   Node test(Node value, Type type, TypeElement element, Span span) {
     Graph graph = reading.graph;
     Node root = rootOf(value);
-    Boolean truth = root.is(Variant.NULL) || Boolean.TRUE.equals(graph.isKnownNull(root)) ? Boolean.FALSE : truthOf(root, typeOf(value), type);
+    Boolean truth =
+        root.is(Variant.NULL) || Boolean.TRUE.equals(graph.isKnownNull(root))
+            ? Boolean.FALSE
+            : truthOf(root, typeOf(value), type);
     if (truth != null) {
       return truth ? graph.not(graph.isNull(root, span)) : graph.truth(false, span);
     }
     if (openedAs.containsKey(root)) {
       needCase(root, type);
     }
-    Operation.Evaluator byLabel = (values, site) -> {
-      Variant variant = Variant.find(root.type(), values.get(0).name(), values.get(0).arity());
-      if (variant == null && !values.get(0).equals(Variant.NULL)) {
-        throw new CannotRun();
-      }
-      return Value.of(variant != null && Hierarchy.isSubtype(variant.owner(), type));
-    };
-    Node condition = graph.op(
-        Operation.foreign(List.of(root.type()), Builtin.BOOLEAN, "$0 instanceof " + reading.compiler.reference(element))
-            .meaning(Operator.IS_INSTANCE).failing(Operation.Failure.NEVER).evaluating(Classes.isOrdinary(type) ? byLabel : null),
-        span, reading.heap.borrow(root, span));
+    Operation.Evaluator byLabel =
+        (values, site) -> {
+          Variant variant = Variant.find(root.type(), values.get(0).name(), values.get(0).arity());
+          if (variant == null && !values.get(0).equals(Variant.NULL)) {
+            throw new CannotRun();
+          }
+          return Value.of(variant != null && Hierarchy.isSubtype(variant.owner(), type));
+        };
+    Node condition =
+        graph.op(
+            Operation.foreign(
+                    List.of(root.type()),
+                    Builtin.BOOLEAN,
+                    "$0 instanceof " + reading.compiler.reference(element))
+                .meaning(Operator.IS_INSTANCE)
+                .failing(Operation.Failure.NEVER)
+                .evaluating(Classes.isOrdinary(type) ? byLabel : null),
+            span,
+            reading.heap.borrow(root, span));
     tests.put(condition, new Test(root, type));
     return condition;
   }
 
   /** A subclass comes before its superclass. */
   static List<TypeElement> specialFirst(Collection<TypeElement> types) {
-    return types.stream().sorted(Comparator.comparingInt(type -> type.getKind().isClass() ? -States.lineage(type).size() : 0)).toList();
+    return types.stream()
+        .sorted(
+            Comparator.comparingInt(
+                type -> type.getKind().isClass() ? -States.lineage(type).size() : 0))
+        .toList();
   }
 
-  /** The arms that tell the cases of a variable apart, each going on with {@code rest}; none if that is done. */
+  /**
+   * The arms that tell the cases of a variable apart, each going on with {@code rest}; none if that
+   * is done.
+   */
   List<Branching.Alternative> cases(BooleanSupplier rest, Span span) {
-    List<Case> cases = reading.expansions.sites(Expansion.Kind.CASES).stream().filter(Case.class::isInstance).map(Case.class::cast).toList();
+    List<Case> cases =
+        reading.expansions.sites(Expansion.Kind.CASES).stream()
+            .filter(Case.class::isInstance)
+            .map(Case.class::cast)
+            .toList();
     for (Case first : cases) {
       Node value = reading.state().locals.get(first.variable());
-      if (value == null || isExact(value) || reading.state().locals.putIfAbsent(new Split(rootOf(value)), reading.graph.truth(true, span)) != null) {
+      if (value == null
+          || isExact(value)
+          || reading
+                  .state()
+                  .locals
+                  .putIfAbsent(new Split(rootOf(value)), reading.graph.truth(true, span))
+              != null) {
         continue;
       }
-      List<TypeElement> tested = specialFirst(cases.stream().filter(one -> one.variable().equals(first.variable())).map(one -> reading.model.types().elementOf(one.type())).toList());
+      List<TypeElement> tested =
+          specialFirst(
+              cases.stream()
+                  .filter(one -> one.variable().equals(first.variable()))
+                  .map(one -> reading.model.types().elementOf(one.type()))
+                  .toList());
       List<Branching.Alternative> arms = new ArrayList<>();
       arms.add(new Branching.Alternative(reading.graph.isNull(value, span), rest, span));
       for (TypeElement type : tested) {
-        arms.add(new Branching.Alternative(new PatternReader(reading).hasType(value, asCaseOf(value, type), type.asType(), span), rest, span));
+        arms.add(
+            new Branching.Alternative(
+                new PatternReader(reading)
+                    .hasType(value, asCaseOf(value, type), type.asType(), span),
+                rest,
+                span));
       }
       TypeElement declared = reading.classes.elementOf(typeOf(value));
-      boolean isCovered = declared.getModifiers().contains(Modifier.ABSTRACT) && reading.compiler.subclassesOf(declared).stream()
-          .allMatch(one -> one.getModifiers().contains(Modifier.ABSTRACT) || tested.stream().anyMatch(parent -> Hierarchy.isSubtype(reading.type(one.asType()), reading.type(parent.asType()))));
+      boolean isCovered =
+          declared.getModifiers().contains(Modifier.ABSTRACT)
+              && reading.compiler.subclassesOf(declared).stream()
+                  .allMatch(
+                      one ->
+                          one.getModifiers().contains(Modifier.ABSTRACT)
+                              || tested.stream()
+                                  .anyMatch(
+                                      parent ->
+                                          Hierarchy.isSubtype(
+                                              reading.type(one.asType()),
+                                              reading.type(parent.asType()))));
       if (!isCovered) {
         arms.add(new Branching.Alternative(null, rest, span));
       }
@@ -196,6 +274,8 @@ final class Subclasses {
 
   /** A subclass with the type arguments that the value gives it. */
   Type asCaseOf(Node value, TypeElement subclass) {
-    return Hierarchy.asSub((Type.Named) value.type(), ((Type.Named) reading.type(subclass.asType())).declaration()).map(part -> part.isUnknown() ? Declaration.OBJECT.of() : part);
+    return Hierarchy.asSub(
+            (Type.Named) value.type(), ((Type.Named) reading.type(subclass.asType())).declaration())
+        .map(part -> part.isUnknown() ? Declaration.OBJECT.of() : part);
   }
 }

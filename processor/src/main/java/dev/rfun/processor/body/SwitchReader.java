@@ -1,6 +1,5 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.graph.AlwaysThrows;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.CaseTree;
@@ -13,6 +12,7 @@ import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.body.StatementReader.Rest;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
 import dev.rfun.processor.source.Syntax;
@@ -37,7 +37,8 @@ record SwitchReader(Reading reading) {
   }
 
   private boolean run(
-      @Nullable SwitchTree statement, ExpressionTree selectorTree,
+      @Nullable SwitchTree statement,
+      ExpressionTree selectorTree,
       List<? extends CaseTree> cases,
       Rest after,
       Reading.@Nullable Exit exit) {

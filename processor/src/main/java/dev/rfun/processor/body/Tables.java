@@ -1,49 +1,57 @@
 package dev.rfun.processor.body;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
 import com.sun.source.tree.BlockTree;
-import dev.rfun.processor.source.Code;
-import dev.rfun.processor.heap.Contents;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
 import com.sun.source.tree.ExpressionTree;
-import java.util.function.Function;
-import dev.rfun.processor.heap.Heap;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Contents;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.source.Code;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.sun.source.tree.MemberSelectTree;
-import dev.rfun.processor.graph.Node;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.processor.source.Syntax;
-import dev.rfun.dsl.types.Type;
+import java.util.function.Function;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import dev.rfun.dsl.types.Variant;
-import static java.util.Objects.requireNonNull;
+import javax.lang.model.util.ElementFilter;
+
 /** Reads a constant as what its initializer makes, and a look-up in it as a choice. */
 record Tables(Reading reading) {
   /** Runs the initializer, and the static blocks that fill it. */
   Node contentsOf(VariableElement field, Span span) {
     TypeElement owner = Declarations.ownerOf(field);
-    List<Code> blocks = !reading.compiler.hasSource(owner) ? List.of() : reading.sources.blocksOf(owner).stream()
-        .filter(block -> ((BlockTree) block.tree()).isStatic() && mentions(block, field)).toList();
+    List<Code> blocks =
+        !reading.compiler.hasSource(owner)
+            ? List.of()
+            : reading.sources.blocksOf(owner).stream()
+                .filter(block -> ((BlockTree) block.tree()).isStatic() && mentions(block, field))
+                .toList();
     if ((blocks.isEmpty() && !reading.sources.hasCode(field)) || !reading.initializing.add(field)) {
       throw Subset.missingSource(span, field.getSimpleName());
     }
     try {
       Node contents = blocks.isEmpty() ? initial(field, span) : filled(field, blocks, span);
       Node object = Heap.objectOf(contents);
- reading.heap.seal(object);
+      reading.heap.seal(object);
       if (Heap.isObject(object) && reading.heap.fieldsOf(object) == null) {
         reading.tables.add(object);
         if (!Heap.isReadOnly(contents)) {
           reading.remarks.doubt("the table '" + field.getSimpleName() + "' can change");
         }
-        return Heap.isArray(object.type()) ? object : reading.heap.view(contents, contents.type(), true, span);
+        return Heap.isArray(object.type())
+            ? object
+            : reading.heap.view(contents, contents.type(), true, span);
       }
       return contents;
     } finally {
@@ -52,30 +60,45 @@ record Tables(Reading reading) {
   }
 
   private static boolean mentions(Code code, VariableElement field) {
-    return Syntax.contains(code.tree(), tree -> (tree instanceof IdentifierTree || tree instanceof MemberSelectTree) && field.equals(code.element(tree)));
+    return Syntax.contains(
+        code.tree(),
+        tree ->
+            (tree instanceof IdentifierTree || tree instanceof MemberSelectTree)
+                && field.equals(code.element(tree)));
   }
 
   private Node initial(VariableElement field, Span span) {
     Code code = reading.sources.codeOf(field);
     Type type = reading.model.types().read(field.asType());
-    return code == null ? reading.graph.zero(type, span)
-        : reading.within(new Reading.Frame(code, Map.of(), null), Map.of(), () -> reading.expressions.live((ExpressionTree) code.tree(), type));
+    return code == null
+        ? reading.graph.zero(type, span)
+        : reading.within(
+            new Reading.Frame(code, Map.of(), null),
+            Map.of(),
+            () -> reading.expressions.live((ExpressionTree) code.tree(), type));
   }
 
   /** Inside the blocks, the tables that they mention are like locals. */
   private Node filled(VariableElement field, List<Code> blocks, Span span) {
     Map<Object, Node> tables = new LinkedHashMap<>();
-    for (VariableElement other : ElementFilter.fieldsIn(field.getEnclosingElement().getEnclosedElements())) {
-      if (other.getKind() == ElementKind.FIELD && Declarations.isStatic(other) && other.getConstantValue() == null && blocks.stream().anyMatch(block -> mentions(block, other))) {
+    for (VariableElement other :
+        ElementFilter.fieldsIn(field.getEnclosingElement().getEnclosedElements())) {
+      if (other.getKind() == ElementKind.FIELD
+          && Declarations.isStatic(other)
+          && other.getConstantValue() == null
+          && blocks.stream().anyMatch(block -> mentions(block, other))) {
         tables.put(other, initial(other, span));
       }
     }
     for (Code block : blocks) {
-      reading.within(new Reading.Frame(block, Map.of(), null), tables, () -> {
-        reading.unit(block.tree(), null);
-        tables.replaceAll((key, before) -> requireNonNull(reading.state().locals.get(key)));
-        return block;
-      });
+      reading.within(
+          new Reading.Frame(block, Map.of(), null),
+          tables,
+          () -> {
+            reading.unit(block.tree(), null);
+            tables.replaceAll((key, before) -> requireNonNull(reading.state().locals.get(key)));
+            return block;
+          });
     }
     return requireNonNull(tables.get(field));
   }
@@ -87,24 +110,50 @@ record Tables(Reading reading) {
       return item.get(1);
     }
     Node object = Heap.objectOf(source);
-    List<Node> cells = reading.tables.contains(object) && !index.isConstant() ? reading.heap.elements().cells(object) : null;
+    List<Node> cells =
+        reading.tables.contains(object) && !index.isConstant()
+            ? reading.heap.elements().cells(object)
+            : null;
     if (cells == null) {
       return reading.heap.elements().load(source, index, span);
     }
     List<Branching.Case> cases = new ArrayList<>();
     for (Node cell : cells) {
       Node position = reading.graph.number(cases.size(), Type.Kind.INT, span);
-      cases.add(new Branching.Case(reading.graph.equal(index, position, span), () -> cell, cell.span()));
+      cases.add(
+          new Branching.Case(reading.graph.equal(index, position, span), () -> cell, cell.span()));
     }
-    return requireNonNull(new Branching(reading).choose(cases, object.type().arguments().get(0), span));
+    return requireNonNull(
+        new Branching(reading).choose(cases, object.type().arguments().get(0), span));
   }
 
   /** {@code otherwise} is for a key that the map does not have. */
-  Node lookUp(Contents.Entries entries, Node key, Function<Contents.Entries.Entry, Node> found, Node otherwise, Span span) {
+  Node lookUp(
+      Contents.Entries entries,
+      Node key,
+      Function<Contents.Entries.Entry, Node> found,
+      Node otherwise,
+      Span span) {
     List<Branching.Case> cases = new ArrayList<>();
-    entries.byKey().forEach((constant, entry) -> cases.add(new Branching.Case(new OperatorReader(reading).equal(key, constant, span), () -> found.apply(entry), entry.value().span())));
-    boolean isComplete = key.type() instanceof Type.Named && Variant.areComplete(key.type()) && entries.byKey().keySet().containsAll(new EnumReader(reading).constants(key.type(), span));
-    cases.add(new Branching.Case(isComplete ? reading.graph.isNull(key, span) : null, () -> otherwise, span));
+    entries
+        .byKey()
+        .forEach(
+            (constant, entry) ->
+                cases.add(
+                    new Branching.Case(
+                        new OperatorReader(reading).equal(key, constant, span),
+                        () -> found.apply(entry),
+                        entry.value().span())));
+    boolean isComplete =
+        key.type() instanceof Type.Named
+            && Variant.areComplete(key.type())
+            && entries
+                .byKey()
+                .keySet()
+                .containsAll(new EnumReader(reading).constants(key.type(), span));
+    cases.add(
+        new Branching.Case(
+            isComplete ? reading.graph.isNull(key, span) : null, () -> otherwise, span));
     return requireNonNull(new Branching(reading).choose(cases, otherwise.type(), span));
   }
 }

@@ -1,23 +1,12 @@
 package dev.rfun.processor.body;
 
-import dev.rfun.processor.heap.Collected;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
-import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.knowledge.Knowledge;
-import dev.rfun.processor.knowledge.Member;
-import dev.rfun.dsl.core.Operation;
-import dev.rfun.support.Text;
-import dev.rfun.processor.knowledge.TextForm;
-import dev.rfun.support.Trees;
-import javax.lang.model.element.TypeElement;
-import dev.rfun.processor.knowledge.Undo;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.MethodInvocationTree;
 import dev.rfun.Value;
+import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.interpret.CannotRun;
 import dev.rfun.dsl.library.Operations;
@@ -26,18 +15,30 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Collected;
 import dev.rfun.processor.knowledge.Codec;
 import dev.rfun.processor.knowledge.Codecs;
+import dev.rfun.processor.knowledge.Knowledge;
 import dev.rfun.processor.knowledge.Meaning;
+import dev.rfun.processor.knowledge.Member;
 import dev.rfun.processor.knowledge.Row;
+import dev.rfun.processor.knowledge.TextForm;
+import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.processor.purity.ByContent;
+import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Subset;
 import dev.rfun.processor.source.Syntax;
+import dev.rfun.support.Text;
+import dev.rfun.support.Trees;
 import java.util.List;
 import java.util.Optional;
+import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,53 +117,118 @@ record TextCalls(Reading reading) {
     return text;
   }
 
-/** As {@link String#valueOf}, but null is refused, since it could not be told from {@code "null"}. */
+  /**
+   * As {@link String#valueOf}, but null is refused, since it could not be told from {@code "null"}.
+   */
   private @Nullable Node text(Node given, Span span) {
-    Node value = given.isWidening() && !(given.type() instanceof Type.Scalar) ? given.unwidened() : given;
+    Node value =
+        given.isWidening() && !(given.type() instanceof Type.Scalar) ? given.unwidened() : given;
     Codec codec = codecOf(value.type());
     TextForm form = reading.knowledge.textOf(value.type());
     ExecutableElement own = codec == null ? ownText(value) : null;
     if (codec == null && form == null && own == null && !value.type().equals(Builtin.STRING)) {
       return null;
     }
-    Node present = reading.converter.presentByLaw((value.isNamed() ? "'" + value.name() + "'" : "what is written as text") + " is not null", value, span);
+    Node present =
+        reading.converter.presentByLaw(
+            (value.isNamed() ? "'" + value.name() + "'" : "what is written as text")
+                + " is not null",
+            value,
+            span);
     if (own != null) {
-      Invocation call = new Invocation(reading.heap, own, present, List.of(), Builtin.STRING, own, span);
-      return requireText(requireNonNull(Knowledge.isOfJdk(own) ? new EnumReader(reading).call(call) : reading.calls.call(call)), span);
+      Invocation call =
+          new Invocation(reading.heap, own, present, List.of(), Builtin.STRING, own, span);
+      return requireText(
+          requireNonNull(
+              Knowledge.isOfJdk(own)
+                  ? new EnumReader(reading).call(call)
+                  : reading.calls.call(call)),
+          span);
     }
     if (form != null) {
-      Operation write = Operations.total(Operator.FRESH, "$[java.lang.String].valueOf($0)",
-          values -> Value.string(String.valueOf(reading.knowledge.values().toJava(value.type(), values.get(0)))), Builtin.STRING, value.type());
-      return reading.graph.op(new Form.Op(write, List.of(present), null, null, false, form.image()), span).calling(form.undo().calls().get(0), List.of(form.undo()));
+      Operation write =
+          Operations.total(
+              Operator.FRESH,
+              "$[java.lang.String].valueOf($0)",
+              values ->
+                  Value.string(
+                      String.valueOf(
+                          reading.knowledge.values().toJava(value.type(), values.get(0)))),
+              Builtin.STRING,
+              value.type());
+      return reading
+          .graph
+          .op(new Form.Op(write, List.of(present), null, null, false, form.image()), span)
+          .calling(form.undo().calls().get(0), List.of(form.undo()));
     }
     return codec == null ? present : new PairCalls(reading).write(codec, present, span);
   }
 
   /** The {@code toString} that the user has written for a value, if any. */
   private @Nullable ExecutableElement ownText(Node value) {
-    if (!(reading.subclasses.typeOf(value) instanceof Type.Named type) || type.declaration().isFloating() || type.declaration().packageName().startsWith("java.")) {
+    if (!(reading.subclasses.typeOf(value) instanceof Type.Named type)
+        || type.declaration().isFloating()
+        || type.declaration().packageName().startsWith("java.")) {
       return null;
     }
     TypeElement element = reading.classes.elementOf(type);
-    List<ExecutableElement> all = ElementFilter.methodsIn(reading.compiler.elements().getAllMembers(element)).stream().filter(method -> Declarations.is(method, "toString")).toList();
-    return all.stream().filter(method -> !Knowledge.isOfJdk(method) && reading.knowledge.rowOf(method) == null).findFirst()
-        .or(() -> all.stream().filter(method -> element.getKind() == ElementKind.ENUM && new EnumReader(reading).isOverridden(element, method)).findFirst()).orElse(null);
+    List<ExecutableElement> all =
+        ElementFilter.methodsIn(reading.compiler.elements().getAllMembers(element)).stream()
+            .filter(method -> Declarations.is(method, "toString"))
+            .toList();
+    return all.stream()
+        .filter(method -> !Knowledge.isOfJdk(method) && reading.knowledge.rowOf(method) == null)
+        .findFirst()
+        .or(
+            () ->
+                all.stream()
+                    .filter(
+                        method ->
+                            element.getKind() == ElementKind.ENUM
+                                && new EnumReader(reading).isOverridden(element, method))
+                    .findFirst())
+        .orElse(null);
   }
 
   /** Texts with a constant between them. Null for other items. */
   @Nullable Node joined(Node items, Node separator, Span span) {
     Value between = reading.graph.valueOf(separator.unwidened());
-    if (!items.type().equals(Type.listOf(Builtin.STRING)) || between == null || !between.isList() || between.equals(Variant.NIL)) {
+    if (!items.type().equals(Type.listOf(Builtin.STRING))
+        || between == null
+        || !between.isList()
+        || between.equals(Variant.NIL)) {
       return null;
     }
-    Operation join = new Operation(Operator.FRESH, Operation.Failure.THROWS, List.of(items.type(), Builtin.STRING), Builtin.STRING, "$[java.lang.String].join($1, $0)",
-        (values, site) -> Value.string(Trees.toList(values.get(0), site).stream().map(item -> item.equals(Variant.NULL) ? "null" : item.asString()).collect(joining(between.asString()))));
+    Operation join =
+        new Operation(
+            Operator.FRESH,
+            Operation.Failure.THROWS,
+            List.of(items.type(), Builtin.STRING),
+            Builtin.STRING,
+            "$[java.lang.String].join($1, $0)",
+            (values, site) ->
+                Value.string(
+                    Trees.toList(values.get(0), site).stream()
+                        .map(item -> item.equals(Variant.NULL) ? "null" : item.asString())
+                        .collect(joining(between.asString()))));
     if (Collected.isUnordered(items)) {
       reading.remarks.doubt("the body writes the items of a set in their order");
     }
     Member member = new Member(String.class.getName(), "join", List.of());
-    return reading.graph.lossy(join, "an item may hold the separator", span, items, separator.unwidened()).calling(member, List.of(new Undo(List.of(member), 0,
-        "$[" + Text.class.getName() + "].parts($0, $1, $site)", Undo.Kind.GUARDED, "no item is null or holds \"" + between.asString() + "\", and the only one is not empty")));
+    return reading
+        .graph
+        .lossy(join, "an item may hold the separator", span, items, separator.unwidened())
+        .calling(
+            member,
+            List.of(
+                new Undo(
+                    List.of(member),
+                    0,
+                    "$[" + Text.class.getName() + "].parts($0, $1, $site)",
+                    Undo.Kind.GUARDED,
+                    "no item is null or holds \""
+                        + between.asString()
+                        + "\", and the only one is not empty")));
   }
 
   private @Nullable Codec codecOf(Type type) {

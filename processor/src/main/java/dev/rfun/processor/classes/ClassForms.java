@@ -2,6 +2,7 @@ package dev.rfun.processor.classes;
 
 import dev.rfun.dsl.types.Declaration;
 import org.jspecify.annotations.Nullable;
+
 /** What is known of the classes that one interface uses. */
 public interface ClassForms {
   /** Takes a class that {@linkplain Declaration#isClass is described}. */

@@ -1,14 +1,15 @@
 package dev.rfun.processor.classes;
 
 import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ExecutableElement;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeMirror;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the value of a class consists of.
  *
@@ -22,11 +23,18 @@ public record ClassState(TypeElement type, List<Slot> slots, boolean isByPropert
    * @param type as the class itself sees it
    * @param presence the method that says whether a property is set; it counts as null if it is not
    */
-  public record Slot(String name, TypeMirror type, @Nullable VariableElement field, @Nullable ExecutableElement presence) {}
+  public record Slot(
+      String name,
+      TypeMirror type,
+      @Nullable VariableElement field,
+      @Nullable ExecutableElement presence) {}
 
   /** Negative for a field that is no part of the value. */
   public int indexOf(VariableElement field) {
-    return IntStream.range(0, slots.size()).filter(i -> field.equals(slots.get(i).field())).findFirst().orElse(-1);
+    return IntStream.range(0, slots.size())
+        .filter(i -> field.equals(slots.get(i).field()))
+        .findFirst()
+        .orElse(-1);
   }
 
   /** The name under which an object of the heap holds a field. */
@@ -36,7 +44,9 @@ public record ClassState(TypeElement type, List<Slot> slots, boolean isByPropert
   }
 
   public boolean isMutable() {
-    return slots.stream().anyMatch(slot -> slot.field() != null && !slot.field().getModifiers().contains(Modifier.FINAL));
+    return slots.stream()
+        .anyMatch(
+            slot -> slot.field() != null && !slot.field().getModifiers().contains(Modifier.FINAL));
   }
 
   public boolean isAbstract() {

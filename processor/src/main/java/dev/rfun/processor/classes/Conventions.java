@@ -1,24 +1,24 @@
 package dev.rfun.processor.classes;
 
+import dev.rfun.processor.classes.ClassState.Slot;
+import dev.rfun.processor.source.Declarations;
 import java.util.ArrayList;
 import java.util.Collection;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ExecutableElement;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.Types;
-import javax.lang.model.element.VariableElement;
-import dev.rfun.processor.classes.ClassState.Slot;
+import org.jspecify.annotations.Nullable;
 
 /** What a member does, going by its name. Whatever rests on this is checked at run time. */
 public record Conventions(Types types, ClassState state) {
@@ -55,22 +55,44 @@ public record Conventions(Types types, ClassState state) {
       }
     }
     // A wrapper around one map, such as a JSON object.
-    List<Integer> maps = IntStream.range(0, state.slots().size()).filter(i -> isA(state.slots().get(i).type(), Map.class)).boxed().toList();
-    return maps.size() == 1 && method.getParameters().size() == 2 && method.getSimpleName().toString().matches("put[A-Z]?\\w*|append|add|addProperty") ? new Role(Kind.PUT, maps.get(0)) : null;
+    List<Integer> maps =
+        IntStream.range(0, state.slots().size())
+            .filter(i -> isA(state.slots().get(i).type(), Map.class))
+            .boxed()
+            .toList();
+    return maps.size() == 1
+            && method.getParameters().size() == 2
+            && method.getSimpleName().toString().matches("put[A-Z]?\\w*|append|add|addProperty")
+        ? new Role(Kind.PUT, maps.get(0))
+        : null;
   }
 
   private @Nullable Kind kindOf(ExecutableElement method, Slot slot, boolean isOfBuilder) {
     String name = plain(method.getSimpleName());
     String property = plain(slot.name());
-    Predicate<String> isNamed = pattern -> name.matches(pattern.replace("X", "(" + Pattern.quote(property) + (property.startsWith("is") ? "|" + Pattern.quote(property.substring(2)) : "") + ")"));
-    Predicate<String> namesOneItem = prefix -> singulars(property).anyMatch(one -> name.matches(prefix + Pattern.quote(one)));
+    Predicate<String> isNamed =
+        pattern ->
+            name.matches(
+                pattern.replace(
+                    "X",
+                    "("
+                        + Pattern.quote(property)
+                        + (property.startsWith("is")
+                            ? "|" + Pattern.quote(property.substring(2))
+                            : "")
+                        + ")"));
+    Predicate<String> namesOneItem =
+        prefix -> singulars(property).anyMatch(one -> name.matches(prefix + Pattern.quote(one)));
     boolean isMap = isA(slot.type(), Map.class);
     boolean holdsItems = isMap || isA(slot.type(), Collection.class);
     if (method.getParameters().isEmpty()) {
-      return method.getReturnType().getKind() == TypeKind.VOID ? null
-          : isNamed.test(holdsItems ? "(get)?X(list|map)?" : "(get|is)?X") ? Kind.GET
-          : method.equals(slot.presence()) ? Kind.HAS
-          : holdsItems && isNamed.test("getXcount") ? Kind.COUNT : null;
+      return method.getReturnType().getKind() == TypeKind.VOID
+          ? null
+          : isNamed.test(holdsItems ? "(get)?X(list|map)?" : "(get|is)?X")
+              ? Kind.GET
+              : method.equals(slot.presence())
+                  ? Kind.HAS
+                  : holdsItems && isNamed.test("getXcount") ? Kind.COUNT : null;
     }
     if (method.getParameters().size() == 2) {
       return isMap && namesOneItem.test("(put|add)?") ? Kind.PUT : null;
@@ -87,7 +109,11 @@ public record Conventions(Types types, ClassState state) {
       return Kind.ADD_ALL;
     }
     boolean isFinal = slot.field() == null || slot.field().getModifiers().contains(Modifier.FINAL);
-    return !isNamed.test("(set|with)?X") ? null : isFinal && !isOfBuilder && method.getReturnType().getKind() != TypeKind.VOID ? Kind.WITH : Kind.SET;
+    return !isNamed.test("(set|with)?X")
+        ? null
+        : isFinal && !isOfBuilder && method.getReturnType().getKind() != TypeKind.VOID
+            ? Kind.WITH
+            : Kind.SET;
   }
 
   private static String plain(CharSequence name) {
@@ -95,29 +121,44 @@ public record Conventions(Types types, ClassState state) {
   }
 
   private static Stream<String> singulars(String plural) {
-    return Stream.of(plural, plural.replaceFirst("ies$", "y"), plural.replaceFirst("es$", ""), plural.replaceFirst("(s|ren|list|set|map)$", ""));
+    return Stream.of(
+        plural,
+        plural.replaceFirst("ies$", "y"),
+        plural.replaceFirst("es$", ""),
+        plural.replaceFirst("(s|ren|list|set|map)$", ""));
   }
 
   private boolean isA(TypeMirror type, Class<?> wanted) {
     return Declarations.erasure(type).equals(wanted.getName())
-        || (type.getKind() == TypeKind.DECLARED && types.directSupertypes(type).stream().anyMatch(parent -> isA(parent, wanted)));
+        || (type.getKind() == TypeKind.DECLARED
+            && types.directSupertypes(type).stream().anyMatch(parent -> isA(parent, wanted)));
   }
 
   /**
-   * The slot for each parameter of a constructor or a factory: by their names, or where a class file
-   * has none, by their types in the order of the fields. Null if they do not fit.
+   * The slot for each parameter of a constructor or a factory: by their names, or where a class
+   * file has none, by their types in the order of the fields. Null if they do not fit.
    */
   public @Nullable List<Integer> slotsOf(ExecutableElement creator) {
     List<Integer> byName = new ArrayList<>();
     List<Integer> byOrder = new ArrayList<>();
     for (VariableElement parameter : creator.getParameters()) {
       IntPredicate fits = i -> fits(parameter.asType(), state.slots().get(i).type());
-      IntStream.range(0, state.slots().size()).filter(fits)
-          .filter(i -> plain(state.slots().get(i).name()).equals(plain(parameter.getSimpleName()))).findFirst().ifPresent(byName::add);
+      IntStream.range(0, state.slots().size())
+          .filter(fits)
+          .filter(i -> plain(state.slots().get(i).name()).equals(plain(parameter.getSimpleName())))
+          .findFirst()
+          .ifPresent(byName::add);
       int after = byOrder.isEmpty() ? 0 : byOrder.get(byOrder.size() - 1) + 1;
-      IntStream.concat(IntStream.range(after, state.slots().size()), IntStream.range(0, after)).filter(fits).filter(i -> !byOrder.contains(i)).findFirst().ifPresent(byOrder::add);
+      IntStream.concat(IntStream.range(after, state.slots().size()), IntStream.range(0, after))
+          .filter(fits)
+          .filter(i -> !byOrder.contains(i))
+          .findFirst()
+          .ifPresent(byOrder::add);
     }
-    return Stream.of(byName, byOrder).filter(slots -> slots.size() == creator.getParameters().size()).findFirst().orElse(null);
+    return Stream.of(byName, byOrder)
+        .filter(slots -> slots.size() == creator.getParameters().size())
+        .findFirst()
+        .orElse(null);
   }
 
   /** Returns whether a slot can be passed for a parameter without a change of its number. */
@@ -126,6 +167,8 @@ public record Conventions(Types types, ClassState state) {
   }
 
   private TypeMirror boxed(TypeMirror type) {
-    return type.getKind().isPrimitive() ? types.boxedClass(types.getPrimitiveType(type.getKind())).asType() : type;
+    return type.getKind().isPrimitive()
+        ? types.boxedClass(types.getPrimitiveType(type.getKind())).asType()
+        : type;
   }
 }

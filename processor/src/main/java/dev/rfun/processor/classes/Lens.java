@@ -1,10 +1,10 @@
 package dev.rfun.processor.classes;
 
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
 import java.util.ArrayDeque;
 import java.util.Collection;
-import dev.rfun.dsl.types.Declaration;
 import java.util.Deque;
-import java.util.function.Function;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import dev.rfun.dsl.source.Span;
+import java.util.function.Function;
+
 /**
  * What a function drops of one value, and of the values inside it. Collections, the values of maps
  * and optionals are looked through.
@@ -29,8 +30,8 @@ public final class Lens {
   private final Map<Part, Lens> parts = new LinkedHashMap<>();
   private final Set<Part> dropped = new LinkedHashSet<>();
   private final Set<String> callees = new LinkedHashSet<>();
- private final Set<String> inSets = new LinkedHashSet<>();
- private final Map<String, Span> strays = new LinkedHashMap<>();
+  private final Set<String> inSets = new LinkedHashSet<>();
+  private final Map<String, Span> strays = new LinkedHashMap<>();
 
   public Lens() {
     this("");
@@ -46,7 +47,8 @@ public final class Lens {
   }
 
   public Lens at(Part part) {
-    return parts.computeIfAbsent(part, unused -> new Lens(path.isEmpty() ? part.name() : path + "." + part.name()));
+    return parts.computeIfAbsent(
+        part, unused -> new Lens(path.isEmpty() ? part.name() : path + "." + part.name()));
   }
 
   public void drop(Part part) {
@@ -58,17 +60,20 @@ public final class Lens {
     callees.add(function);
   }
 
-  /** The functions that are called in a way for which no path can say what is lost, so they must drop nothing. */
+  /**
+   * The functions that are called in a way for which no path can say what is lost, so they must
+   * drop nothing.
+   */
   public Map<String, Span> strays() {
     return strays;
   }
 
   /** The functions that the items of a set go through. */
-public Set<String> inSets() {
-return inSets;
-}
+  public Set<String> inSets() {
+    return inSets;
+  }
 
-public boolean dropsItself() {
+  public boolean dropsItself() {
     return !dropped.isEmpty();
   }
 
@@ -96,17 +101,27 @@ public boolean dropsItself() {
 
     /** Returns whether what a path names is dropped, by itself or with something around it. */
     public boolean drops(List<String> path) {
-      return !path.isEmpty() && layers.stream().flatMap(layer -> layer.parts.keySet().stream()).filter(part -> part.name().equals(path.get(0)))
-          .anyMatch(part -> drops(part) || at(part).drops(path.subList(1, path.size())));
+      return !path.isEmpty()
+          && layers.stream()
+              .flatMap(layer -> layer.parts.keySet().stream())
+              .filter(part -> part.name().equals(path.get(0)))
+              .anyMatch(part -> drops(part) || at(part).drops(path.subList(1, path.size())));
     }
 
     public Whole at(Part part) {
-      return of(layers.stream().map(layer -> layer.parts.get(part)).filter(Objects::nonNull).toList(), ofFunction);
+      return of(
+          layers.stream().map(layer -> layer.parts.get(part)).filter(Objects::nonNull).toList(),
+          ofFunction);
     }
 
     /** The classes of which something is dropped here, or further in. */
     public List<Declaration> owners() {
-      return layers.stream().flatMap(layer -> layer.parts.keySet().stream()).filter(part -> drops(part) || !at(part).allDropped().isEmpty()).map(Part::owner).distinct().toList();
+      return layers.stream()
+          .flatMap(layer -> layer.parts.keySet().stream())
+          .filter(part -> drops(part) || !at(part).allDropped().isEmpty())
+          .map(Part::owner)
+          .distinct()
+          .toList();
     }
 
     /** What is dropped, at any depth. */

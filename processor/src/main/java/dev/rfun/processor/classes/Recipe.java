@@ -1,22 +1,31 @@
 package dev.rfun.processor.classes;
 
+import java.util.List;
+import java.util.Set;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Set;
+
 /**
  * How generated code makes an object: it calls the creator, then the writers, and last the finisher
  * if the creator gave a builder.
  *
  * @param arguments the slot for each parameter of the creator
  * @param derived the slots that the class computes from others
- * @param isExact whether its code shows that the object holds just what it was given, for every value
+ * @param isExact whether its code shows that the object holds just what it was given, for every
+ *     value
  */
-public record Recipe(ExecutableElement creator, List<Integer> arguments, List<Writer> writers,
-    @Nullable ExecutableElement finisher, Set<Integer> derived, boolean isExact) {
+public record Recipe(
+    ExecutableElement creator,
+    List<Integer> arguments,
+    List<Writer> writers,
+    @Nullable ExecutableElement finisher,
+    Set<Integer> derived,
+    boolean isExact) {
 
-  /** @param skipsNull whether null is what the slot starts as, and what the member may refuse */
+  /**
+   * @param skipsNull whether null is what the slot starts as, and what the member may refuse
+   */
   public record Writer(Kind kind, Element member, int slot, boolean skipsNull) {}
 
   /** The better ones come first. */

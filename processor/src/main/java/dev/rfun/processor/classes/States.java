@@ -1,28 +1,28 @@
 package dev.rfun.processor.classes;
 
-import java.util.ArrayList;
+import dev.rfun.processor.classes.ClassState.Slot;
 import dev.rfun.processor.knowledge.CollectionClass;
-import java.util.Comparator;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.util.Elements;
-import javax.lang.model.element.ExecutableElement;
-import javax.lang.model.type.ExecutableType;
 import dev.rfun.processor.knowledge.Knowledge;
-import java.util.List;
 import dev.rfun.processor.knowledge.Loggers;
-import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
+import dev.rfun.processor.source.Declarations;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.PrimitiveType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
-import javax.lang.model.element.VariableElement;
-import dev.rfun.processor.classes.ClassState.Slot;
-import javax.lang.model.type.PrimitiveType;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the slots of a class. */
 public record States(Elements elements, Types types) {
@@ -43,29 +43,57 @@ public record States(Elements elements, Types types) {
     List<VariableElement> fields = fieldsOf(type);
     for (VariableElement field : fields) {
       if (isState(field)) {
-        boolean isHidden = fields.subList(fields.indexOf(field) + 1, fields.size()).stream().anyMatch(later -> later.getSimpleName().equals(field.getSimpleName()));
-        slots.add(new Slot((isHidden ? Declarations.ownerOf(field).getSimpleName() + "$" : "") + field.getSimpleName(),
-            exposedType(type, field), field, null));
+        boolean isHidden =
+            fields.subList(fields.indexOf(field) + 1, fields.size()).stream()
+                .anyMatch(later -> later.getSimpleName().equals(field.getSimpleName()));
+        slots.add(
+            new Slot(
+                (isHidden ? Declarations.ownerOf(field).getSimpleName() + "$" : "")
+                    + field.getSimpleName(),
+                exposedType(type, field),
+                field,
+                null));
       }
     }
     List<Slot> properties = slots.isEmpty() ? ofValueClass(type) : List.of();
-    return properties.isEmpty() ? new ClassState(type, slots, false) : new ClassState(type, properties, true);
+    return properties.isEmpty()
+        ? new ClassState(type, slots, false)
+        : new ClassState(type, properties, true);
   }
 
   /** An {@code ArrayList} field whose getter gives a {@code List} is a list to everyone else. */
   private TypeMirror exposedType(TypeElement type, VariableElement field) {
     TypeMirror own = types.asMemberOf((DeclaredType) type.asType(), field);
-    return CollectionClass.named(Declarations.erasure(own)) == null ? own : methodsOf(type).stream()
-        .filter(method -> Declarations.is(method, "get" + Conventions.capitalized(field.getSimpleName().toString())) || Declarations.is(method, field.getSimpleName().toString()))
-        .map(method -> ((ExecutableType) types.asMemberOf((DeclaredType) type.asType(), method)).getReturnType())
-        .filter(shown -> CollectionClass.named(Declarations.erasure(shown)) != null && types.isSubtype(own, shown)).findFirst().orElse(own);
+    return CollectionClass.named(Declarations.erasure(own)) == null
+        ? own
+        : methodsOf(type).stream()
+            .filter(
+                method ->
+                    Declarations.is(
+                            method,
+                            "get" + Conventions.capitalized(field.getSimpleName().toString()))
+                        || Declarations.is(method, field.getSimpleName().toString()))
+            .map(
+                method ->
+                    ((ExecutableType) types.asMemberOf((DeclaredType) type.asType(), method))
+                        .getReturnType())
+            .filter(
+                shown ->
+                    CollectionClass.named(Declarations.erasure(shown)) != null
+                        && types.isSubtype(own, shown))
+            .findFirst()
+            .orElse(own);
   }
 
   /** The class and its superclasses below {@code Object}, the topmost first. */
   public static List<TypeElement> lineage(TypeElement type) {
     List<TypeElement> lineage = new ArrayList<>();
-    for (TypeElement next = type; next != null && !next.getQualifiedName().contentEquals(Object.class.getName());
-        next = next.getSuperclass() instanceof DeclaredType parent ? (TypeElement) parent.asElement() : null) {
+    for (TypeElement next = type;
+        next != null && !next.getQualifiedName().contentEquals(Object.class.getName());
+        next =
+            next.getSuperclass() instanceof DeclaredType parent
+                ? (TypeElement) parent.asElement()
+                : null) {
       lineage.add(0, next);
     }
     return lineage;
@@ -73,24 +101,47 @@ public record States(Elements elements, Types types) {
 
   /** All instance fields, inherited ones first. */
   public static List<VariableElement> fieldsOf(TypeElement type) {
-    return lineage(type).stream().flatMap(one -> ElementFilter.fieldsIn(one.getEnclosedElements()).stream()).filter(field -> !Declarations.isStatic(field)).toList();
+    return lineage(type).stream()
+        .flatMap(one -> ElementFilter.fieldsIn(one.getEnclosedElements()).stream())
+        .filter(field -> !Declarations.isStatic(field))
+        .toList();
   }
 
-  /** A constant and a logger are the same in every object. So are the fields that JPA weaves into an entity. */
+  /**
+   * A constant and a logger are the same in every object. So are the fields that JPA weaves into an
+   * entity.
+   */
   private static boolean isState(VariableElement field) {
-    return !field.getModifiers().contains(Modifier.TRANSIENT) && field.getConstantValue() == null
-        && !Loggers.isLogger(Declarations.erasure(field.asType())) && !field.getSimpleName().toString().startsWith("$$_hibernate");
+    return !field.getModifiers().contains(Modifier.TRANSIENT)
+        && field.getConstantValue() == null
+        && !Loggers.isLogger(Declarations.erasure(field.asType()))
+        && !field.getSimpleName().toString().startsWith("$$_hibernate");
   }
 
   /** The instance methods that a caller may name, without those of {@code Object}. */
   public List<ExecutableElement> methodsOf(TypeElement type) {
-    List<ExecutableElement> all = ElementFilter.methodsIn(elements.getAllMembers(type)).stream()
-        .filter(method -> !Declarations.isStatic(method) && !Knowledge.isOfJdk(method)).toList();
-    return all.stream().filter(method -> all.stream().noneMatch(other -> other.getSimpleName().equals(method.getSimpleName()) && elements.overrides(other, method, type))).toList();
+    List<ExecutableElement> all =
+        ElementFilter.methodsIn(elements.getAllMembers(type)).stream()
+            .filter(method -> !Declarations.isStatic(method) && !Knowledge.isOfJdk(method))
+            .toList();
+    return all.stream()
+        .filter(
+            method ->
+                all.stream()
+                    .noneMatch(
+                        other ->
+                            other.getSimpleName().equals(method.getSimpleName())
+                                && elements.overrides(other, method, type)))
+        .toList();
   }
 
   public static boolean isMessage(TypeElement type) {
-    return lineage(type).stream().anyMatch(one -> one.getQualifiedName().toString().matches("com[.]google[.]protobuf[.]GeneratedMessage\\w*"));
+    return lineage(type).stream()
+        .anyMatch(
+            one ->
+                one.getQualifiedName()
+                    .toString()
+                    .matches("com[.]google[.]protobuf[.]GeneratedMessage\\w*"));
   }
 
   /** Each field of a message has a {@code clear} method in its builder. */
@@ -100,57 +151,118 @@ public record States(Elements elements, Types types) {
     ElementFilter.typesIn(type.getEnclosedElements()).stream()
         .filter(nested -> nested.getSimpleName().contentEquals("Builder"))
         .flatMap(builder -> ElementFilter.methodsIn(builder.getEnclosedElements()).stream())
-        .filter(method -> method.getParameters().isEmpty() && method.getSimpleName().toString().matches("clear.+"))
+        .filter(
+            method ->
+                method.getParameters().isEmpty()
+                    && method.getSimpleName().toString().matches("clear.+"))
         .map(method -> method.getSimpleName().toString().substring("clear".length()))
-        .forEach(name -> Stream.of("get" + name + "Map", "get" + name, "get" + name + "List")
-            .flatMap(getter -> getters.stream().filter(method -> Declarations.is(method, getter))).findFirst()
-            .ifPresent(getter -> {
-              ExecutableElement presence = getters.stream().filter(method -> Declarations.is(method, "has" + name)).findFirst().orElse(null);
-              slots.add(new Slot(Conventions.decapitalized(name), presence == null ? valueType(getter) : boxed(getter.getReturnType()), null, presence));
-            }));
+        .forEach(
+            name ->
+                Stream.of("get" + name + "Map", "get" + name, "get" + name + "List")
+                    .flatMap(
+                        getter ->
+                            getters.stream().filter(method -> Declarations.is(method, getter)))
+                    .findFirst()
+                    .ifPresent(
+                        getter -> {
+                          ExecutableElement presence =
+                              getters.stream()
+                                  .filter(method -> Declarations.is(method, "has" + name))
+                                  .findFirst()
+                                  .orElse(null);
+                          slots.add(
+                              new Slot(
+                                  Conventions.decapitalized(name),
+                                  presence == null
+                                      ? valueType(getter)
+                                      : boxed(getter.getReturnType()),
+                                  null,
+                                  presence));
+                        }));
     return slots;
   }
 
   /** A repeated text has a list type of its own. */
   private TypeMirror valueType(ExecutableElement getter) {
-    return Declarations.erasure(getter.getReturnType()).equals("com.google.protobuf.ProtocolStringList")
-        ? types.getDeclaredType(elements.getTypeElement(List.class.getName()), elements.getTypeElement(String.class.getName()).asType())
+    return Declarations.erasure(getter.getReturnType())
+            .equals("com.google.protobuf.ProtocolStringList")
+        ? types.getDeclaredType(
+            elements.getTypeElement(List.class.getName()),
+            elements.getTypeElement(String.class.getName()).asType())
         : getter.getReturnType();
   }
 
   private TypeMirror boxed(TypeMirror type) {
-    return type instanceof PrimitiveType primitive && type.getKind().isPrimitive() ? types.boxedClass(primitive).asType() : type;
+    return type instanceof PrimitiveType primitive && type.getKind().isPrimitive()
+        ? types.boxedClass(primitive).asType()
+        : type;
   }
 
   /** An abstract class with abstract getters and a static way to make it, as AutoValue has them. */
   private List<Slot> ofValueClass(TypeElement type) {
-    boolean makesItself = ElementFilter.methodsIn(type.getEnclosedElements()).stream()
-        .anyMatch(method -> Declarations.isStatic(method) && method.getReturnType() instanceof DeclaredType made
-            && (made.asElement().equals(type) || type.equals(builtBy((TypeElement) made.asElement()))));
-    if (!makesItself || !type.getModifiers().contains(Modifier.ABSTRACT) || type.getModifiers().contains(Modifier.SEALED)) {
+    boolean makesItself =
+        ElementFilter.methodsIn(type.getEnclosedElements()).stream()
+            .anyMatch(
+                method ->
+                    Declarations.isStatic(method)
+                        && method.getReturnType() instanceof DeclaredType made
+                        && (made.asElement().equals(type)
+                            || type.equals(builtBy((TypeElement) made.asElement()))));
+    if (!makesItself
+        || !type.getModifiers().contains(Modifier.ABSTRACT)
+        || type.getModifiers().contains(Modifier.SEALED)) {
       return List.of();
     }
-    List<ExecutableElement> getters = lineage(type).stream().flatMap(one -> ElementFilter.methodsIn(one.getEnclosedElements()).stream())
-        .filter(method -> method.getModifiers().contains(Modifier.ABSTRACT) && method.getParameters().isEmpty() && method.getReturnType().getKind() != TypeKind.VOID
-            && !(method.getReturnType() instanceof DeclaredType made && type.equals(builtBy((TypeElement) made.asElement())))).toList();
-    boolean isBean = getters.stream().allMatch(method -> method.getSimpleName().toString().matches("(get|is)[A-Z].*"));
-    return getters.stream().map(method -> new Slot(
-        isBean ? Conventions.decapitalized(method.getSimpleName().toString().replaceFirst("get|is", "")) : method.getSimpleName().toString(),
-        method.getReturnType(), null, null)).toList();
+    List<ExecutableElement> getters =
+        lineage(type).stream()
+            .flatMap(one -> ElementFilter.methodsIn(one.getEnclosedElements()).stream())
+            .filter(
+                method ->
+                    method.getModifiers().contains(Modifier.ABSTRACT)
+                        && method.getParameters().isEmpty()
+                        && method.getReturnType().getKind() != TypeKind.VOID
+                        && !(method.getReturnType() instanceof DeclaredType made
+                            && type.equals(builtBy((TypeElement) made.asElement()))))
+            .toList();
+    boolean isBean =
+        getters.stream()
+            .allMatch(method -> method.getSimpleName().toString().matches("(get|is)[A-Z].*"));
+    return getters.stream()
+        .map(
+            method ->
+                new Slot(
+                    isBean
+                        ? Conventions.decapitalized(
+                            method.getSimpleName().toString().replaceFirst("get|is", ""))
+                        : method.getSimpleName().toString(),
+                    method.getReturnType(),
+                    null,
+                    null))
+        .toList();
   }
 
   /** The method that ends a builder; null for another class. */
   public @Nullable ExecutableElement finisherOf(TypeElement builder) {
     return methodsOf(builder).stream()
-        .filter(method -> method.getParameters().isEmpty() && method.getSimpleName().toString().matches("build|create")
-            && types.erasure(method.getReturnType()) instanceof DeclaredType made && !made.asElement().equals(builder))
-        .min(Comparator.comparing(method -> !Declarations.ownerOf(method).equals(builder))).orElse(null);
+        .filter(
+            method ->
+                method.getParameters().isEmpty()
+                    && method.getSimpleName().toString().matches("build|create")
+                    && types.erasure(method.getReturnType()) instanceof DeclaredType made
+                    && !made.asElement().equals(builder))
+        .min(Comparator.comparing(method -> !Declarations.ownerOf(method).equals(builder)))
+        .orElse(null);
   }
 
   /** The class that a builder makes; null for another class. */
   public @Nullable TypeElement builtBy(TypeElement builder) {
     ExecutableElement finisher = finisherOf(builder);
-    return finisher == null ? null
-        : (TypeElement) types.asElement(types.erasure(((ExecutableType) types.asMemberOf((DeclaredType) builder.asType(), finisher)).getReturnType()));
+    return finisher == null
+        ? null
+        : (TypeElement)
+            types.asElement(
+                types.erasure(
+                    ((ExecutableType) types.asMemberOf((DeclaredType) builder.asType(), finisher))
+                        .getReturnType()));
   }
 }

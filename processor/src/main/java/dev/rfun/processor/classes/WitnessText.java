@@ -1,35 +1,60 @@
 package dev.rfun.processor.classes;
 
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.stream.Stream;
-import javax.lang.model.type.TypeMirror;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+
+import dev.rfun.processor.source.Declarations;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.type.TypeMirror;
+import org.jspecify.annotations.Nullable;
+
 /** Writes the Java that makes an object, for a message. */
 public final class WitnessText {
   private WitnessText() {}
 
   /** A field is null where it has the default of its type. */
-  public static String of(ClassState state, @Nullable Recipe recipe, List<@Nullable String> fields) {
+  public static String of(
+      ClassState state, @Nullable Recipe recipe, List<@Nullable String> fields) {
     String name = state.type().getSimpleName().toString();
-    if (recipe == null || IntStream.range(0, fields.size()).anyMatch(slot -> fields.get(slot) != null && !recipe.reaches(slot))) {
-      return IntStream.range(0, fields.size()).filter(slot -> fields.get(slot) != null)
-          .mapToObj(slot -> " " + state.slots().get(slot).name() + " = " + fields.get(slot) + ";").collect(joining("", "new " + name + "() {{", " }}"));
+    if (recipe == null
+        || IntStream.range(0, fields.size())
+            .anyMatch(slot -> fields.get(slot) != null && !recipe.reaches(slot))) {
+      return IntStream.range(0, fields.size())
+          .filter(slot -> fields.get(slot) != null)
+          .mapToObj(slot -> " " + state.slots().get(slot).name() + " = " + fields.get(slot) + ";")
+          .collect(joining("", "new " + name + "() {{", " }}"));
     }
     ExecutableElement creator = recipe.creator();
-    String made = recipe.arguments().stream().map(slot -> Objects.requireNonNullElse(fields.get(slot), zero(state.slots().get(slot).type())))
-        .collect(joining(", ", creator.getKind() != ElementKind.CONSTRUCTOR ? name + "." + creator.getSimpleName() + "("
-            : "new " + (recipe.finisher() == null ? "" : name + ".") + Declarations.ownerOf(creator).getSimpleName() + "(", ")"));
-    List<Recipe.Writer> writers = recipe.writers().stream().filter(writer -> fields.get(writer.slot()) != null).toList();
-    Stream<String> writes = writers.stream().map(writer -> write(writer, requireNonNull(fields.get(writer.slot()))));
-    if (recipe.finisher() != null || writers.stream().allMatch(writer -> writer.kind() == Recipe.Kind.WITHER)) {
-      return made + writes.map(write -> "." + write).collect(joining()) + (recipe.finisher() == null ? "" : "." + recipe.finisher().getSimpleName() + "()");
+    String made =
+        recipe.arguments().stream()
+            .map(
+                slot ->
+                    Objects.requireNonNullElse(
+                        fields.get(slot), zero(state.slots().get(slot).type())))
+            .collect(
+                joining(
+                    ", ",
+                    creator.getKind() != ElementKind.CONSTRUCTOR
+                        ? name + "." + creator.getSimpleName() + "("
+                        : "new "
+                            + (recipe.finisher() == null ? "" : name + ".")
+                            + Declarations.ownerOf(creator).getSimpleName()
+                            + "(",
+                    ")"));
+    List<Recipe.Writer> writers =
+        recipe.writers().stream().filter(writer -> fields.get(writer.slot()) != null).toList();
+    Stream<String> writes =
+        writers.stream().map(writer -> write(writer, requireNonNull(fields.get(writer.slot()))));
+    if (recipe.finisher() != null
+        || writers.stream().allMatch(writer -> writer.kind() == Recipe.Kind.WITHER)) {
+      return made
+          + writes.map(write -> "." + write).collect(joining())
+          + (recipe.finisher() == null ? "" : "." + recipe.finisher().getSimpleName() + "()");
     }
     return made + writes.map(write -> " " + write + ";").collect(joining("", " {{", " }}"));
   }
@@ -40,7 +65,12 @@ public final class WitnessText {
       case SETTER, WITHER -> member + "(" + value + ")";
       case FIELD -> member + " = " + value;
       case ADDER -> value + ".forEach(this::" + member + ")";
-      case FILLED -> member + (writer.member().getKind().isField() ? "" : "()") + (value.startsWith("Map") ? ".putAll(" : ".addAll(") + value + ")";
+      case FILLED ->
+          member
+              + (writer.member().getKind().isField() ? "" : "()")
+              + (value.startsWith("Map") ? ".putAll(" : ".addAll(")
+              + value
+              + ")";
     };
   }
 

@@ -1,32 +1,33 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.dsl.types.Builtin;
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.ClassName;
-import dev.rfun.processor.classes.ClassState;
 import com.palantir.javapoet.CodeBlock;
-import dev.rfun.processor.knowledge.CollectionClass;
-import dev.rfun.support.Copies;
+import com.palantir.javapoet.MethodSpec;
+import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.classes.ClassState;
+import dev.rfun.processor.classes.Recipe;
+import dev.rfun.processor.classes.Recipe.Writer;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.model.TypeReader;
 import dev.rfun.processor.source.Declarations;
-import javax.lang.model.element.ElementKind;
-import javax.lang.model.element.ExecutableElement;
+import dev.rfun.support.Copies;
 import dev.rfun.support.Failures;
-import java.util.stream.IntStream;
+import dev.rfun.support.Unchecked;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.palantir.javapoet.MethodSpec;
-import dev.rfun.processor.classes.Recipe;
 import java.util.function.Supplier;
-import dev.rfun.dsl.types.Type;
+import java.util.stream.IntStream;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
-import dev.rfun.processor.model.TypeReader;
-import dev.rfun.support.Unchecked;
-import dev.rfun.dsl.types.Variant;
-import static java.util.Objects.requireNonNull;
-import dev.rfun.processor.classes.Recipe.Writer;
 
 /** Writes the method that makes an object of a class from some of its slots. */
 final class Builders {
@@ -48,7 +49,9 @@ final class Builders {
     this.recipe = recipe;
     this.state = members.world().classes().stateOf(type.declaration());
     this.fields = Variant.ofClass(type).fields();
-    given.forEach(slot -> parameters.put(slot, names.take(Names.decapitalized(state.slots().get(slot).name()))));
+    given.forEach(
+        slot ->
+            parameters.put(slot, names.take(Names.decapitalized(state.slots().get(slot).name()))));
   }
 
   void write(MethodSpec.Builder method, boolean mayThrow) {
@@ -62,20 +65,36 @@ final class Builders {
     String cause = names.take("rejected");
     method.addParameter(String.class, site).beginControlFlow("try");
     statements(method);
-    method.nextControlFlow("catch ($T $L)", Throwable.class, cause)
-        .addStatement("throw $T.thrown($L, $L, new $T[] {$L})", Failures.class, site, cause, Object.class, String.join(", ", parameters.values())).endControlFlow();
+    method
+        .nextControlFlow("catch ($T $L)", Throwable.class, cause)
+        .addStatement(
+            "throw $T.thrown($L, $L, new $T[] {$L})",
+            Failures.class,
+            site,
+            cause,
+            Object.class,
+            String.join(", ", parameters.values()))
+        .endControlFlow();
   }
 
   private void statements(MethodSpec.Builder method) {
-    List<Writer> writers = recipe.writers().stream().filter(writer -> parameters.containsKey(writer.slot())).toList();
+    List<Writer> writers =
+        recipe.writers().stream().filter(writer -> parameters.containsKey(writer.slot())).toList();
     if (writers.isEmpty() && recipe.finisher() == null) {
       method.addStatement("return $L", creation());
       return;
     }
     String made = names.take(recipe.finisher() == null ? "made" : "builder");
-    method.addStatement("$L $L = $L", recipe.finisher() == null ? CodeBlock.of("$T", members.name(type)) : "var", made, creation());
+    method.addStatement(
+        "$L $L = $L",
+        recipe.finisher() == null ? CodeBlock.of("$T", members.name(type)) : "var",
+        made,
+        creation());
     for (Writer writer : writers) {
-      boolean skipsNull = writer.skipsNull() || writer.kind() == Recipe.Kind.ADDER || writer.kind() == Recipe.Kind.FILLED;
+      boolean skipsNull =
+          writer.skipsNull()
+              || writer.kind() == Recipe.Kind.ADDER
+              || writer.kind() == Recipe.Kind.FILLED;
       if (skipsNull) {
         method.beginControlFlow("if ($L != null)", parameters.get(writer.slot()));
       }
@@ -84,49 +103,101 @@ final class Builders {
         method.endControlFlow();
       }
     }
-    method.addStatement("return $L$L", made, recipe.finisher() == null ? "" : "." + recipe.finisher().getSimpleName() + "()");
+    method.addStatement(
+        "return $L$L",
+        made,
+        recipe.finisher() == null ? "" : "." + recipe.finisher().getSimpleName() + "()");
   }
 
   private CodeBlock creation() {
     ExecutableElement creator = recipe.creator();
     TypeElement owner = Declarations.ownerOf(creator);
-    CodeBlock arguments = IntStream.range(0, recipe.arguments().size()).mapToObj(i -> argument(recipe.arguments().get(i), creator.getParameters().get(i).asType())).collect(CodeBlock.joining(",$W"));
+    CodeBlock arguments =
+        IntStream.range(0, recipe.arguments().size())
+            .mapToObj(
+                i -> argument(recipe.arguments().get(i), creator.getParameters().get(i).asType()))
+            .collect(CodeBlock.joining(",$W"));
     boolean isConstructor = creator.getKind() == ElementKind.CONSTRUCTOR;
-    int variables = (isConstructor ? owner.getTypeParameters() : creator.getTypeParameters()).size();
-    CodeBlock generics = variables == 0 ? CodeBlock.of("") : variables != type.arguments().size() ? CodeBlock.of(isConstructor ? "<>" : "")
-        : type.arguments().stream().map(argument -> CodeBlock.of("$T", members.name(argument).box())).collect(CodeBlock.joining(", ", "<", ">"));
-    return isConstructor ? CodeBlock.of("new $T$L($L)", ClassName.get(owner), generics, arguments) : CodeBlock.of("$T.$L$L($L)", ClassName.get(owner), generics, creator.getSimpleName(), arguments);
+    int variables =
+        (isConstructor ? owner.getTypeParameters() : creator.getTypeParameters()).size();
+    CodeBlock generics =
+        variables == 0
+            ? CodeBlock.of("")
+            : variables != type.arguments().size()
+                ? CodeBlock.of(isConstructor ? "<>" : "")
+                : type.arguments().stream()
+                    .map(argument -> CodeBlock.of("$T", members.name(argument).box()))
+                    .collect(CodeBlock.joining(", ", "<", ">"));
+    return isConstructor
+        ? CodeBlock.of("new $T$L($L)", ClassName.get(owner), generics, arguments)
+        : CodeBlock.of(
+            "$T.$L$L($L)", ClassName.get(owner), generics, creator.getSimpleName(), arguments);
   }
 
-  /** A slot that is not given gets the default of its type. A class that can change gets collections that can. */
+  /**
+   * A slot that is not given gets the default of its type. A class that can change gets collections
+   * that can.
+   */
   private CodeBlock argument(int slot, TypeMirror parameter) {
     Type field = fields.get(slot);
     String name = parameters.get(slot);
     if (name == null) {
-      return parameter.getKind() == TypeKind.BOOLEAN ? CodeBlock.of("false")
-          : parameter.getKind().isPrimitive() ? CodeBlock.of("($T) 0", parameter)
-          : !field.isNullable() ? CodeBlock.of("($T) $L", members.name(field), field.equals(Builtin.BOOLEAN) ? "false" : "0")
-          : CodeBlock.of("($T) null", members.name(field));
+      return parameter.getKind() == TypeKind.BOOLEAN
+          ? CodeBlock.of("false")
+          : parameter.getKind().isPrimitive()
+              ? CodeBlock.of("($T) 0", parameter)
+              : !field.isNullable()
+                  ? CodeBlock.of(
+                      "($T) $L", members.name(field), field.equals(Builtin.BOOLEAN) ? "false" : "0")
+                  : CodeBlock.of("($T) null", members.name(field));
     }
-    boolean isChanged = state.isMutable() && field.isContainer() && !field.is(Declaration.OPTIONAL) && !(field instanceof Type.Sequence items && items.form() == Type.Form.ARRAY);
-    CodeBlock value = isChanged ? CodeBlock.of("$T.changeable($L)", Copies.class, name) : CodeBlock.of("$L", name);
-    return TypeReader.isInexact(parameter) && TypeReader.isInexact(state.slots().get(slot).type()) ? CodeBlock.of("$T.cast($L)", Unchecked.class, value) : value;
+    boolean isChanged =
+        state.isMutable()
+            && field.isContainer()
+            && !field.is(Declaration.OPTIONAL)
+            && !(field instanceof Type.Sequence items && items.form() == Type.Form.ARRAY);
+    CodeBlock value =
+        isChanged
+            ? CodeBlock.of("$T.changeable($L)", Copies.class, name)
+            : CodeBlock.of("$L", name);
+    return TypeReader.isInexact(parameter) && TypeReader.isInexact(state.slots().get(slot).type())
+        ? CodeBlock.of("$T.cast($L)", Unchecked.class, value)
+        : value;
   }
 
   private void write(MethodSpec.Builder method, String made, Writer writer) {
     CharSequence member = writer.member().getSimpleName();
     String value = requireNonNull(parameters.get(writer.slot()));
     boolean isMap = CollectionClass.is(fields.get(writer.slot()), CollectionClass.Kind.MAP);
-    Supplier<CodeBlock> whole = () -> argument(writer.slot(), writer.member() instanceof ExecutableElement setter ? setter.getParameters().get(0).asType() : writer.member().asType());
+    Supplier<CodeBlock> whole =
+        () ->
+            argument(
+                writer.slot(),
+                writer.member() instanceof ExecutableElement setter
+                    ? setter.getParameters().get(0).asType()
+                    : writer.member().asType());
     switch (writer.kind()) {
       case SETTER -> method.addStatement("$L.$L($L)", made, member, whole.get());
       case WITHER -> method.addStatement("$1L = $1L.$2L($3L)", made, member, whole.get());
       case FIELD -> method.addStatement("$L.$L = $L", made, member, whole.get());
-      case FILLED -> method.addStatement("$L.$L$L.$L($L)", made, member, writer.member().getKind().isField() ? "" : "()", isMap ? "putAll" : "addAll", value);
+      case FILLED ->
+          method.addStatement(
+              "$L.$L$L.$L($L)",
+              made,
+              member,
+              writer.member().getKind().isField() ? "" : "()",
+              isMap ? "putAll" : "addAll",
+              value);
       case ADDER -> {
         String item = names.take("item");
-        method.beginControlFlow("for (var $L : $L$L)", item, value, isMap ? ".entrySet()" : "")
-            .addStatement("$L.$L($L)", made, member, isMap ? item + ".getKey(), " + item + ".getValue()" : item).endControlFlow();
+        method
+            .beginControlFlow("for (var $L : $L$L)", item, value, isMap ? ".entrySet()" : "")
+            .addStatement(
+                "$L.$L($L)",
+                made,
+                member,
+                isMap ? item + ".getKey(), " + item + ".getValue()" : item)
+            .endControlFlow();
       }
     }
   }

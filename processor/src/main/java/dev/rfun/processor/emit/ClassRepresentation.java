@@ -1,9 +1,9 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.dsl.library.Operations;
 import com.palantir.javapoet.CodeBlock;
 import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
@@ -59,7 +59,11 @@ record ClassRepresentation(Expressions expressions) implements Representation {
     Members members = expressions.members();
     String helper =
         members.helper(
-            List.of("new", type, expressions.function().origin().kind() == CoreFunction.Kind.JAVA, construct.parts().stream().map(Operations::isUnset).toList()),
+            List.of(
+                "new",
+                type,
+                expressions.function().origin().kind() == CoreFunction.Kind.JAVA,
+                construct.parts().stream().map(Operations::isUnset).toList()),
             "new" + type.declaration().simpleName(),
             method -> {
               List<Declaration.Component> components = type.declaration().members().components();
@@ -133,9 +137,10 @@ record ClassRepresentation(Expressions expressions) implements Representation {
   /** A constructor might sort or clear what it is given. The notation's lists cannot be changed. */
   private CodeBlock protectedFrom(Type.Named record, Code argument) {
     boolean isJava = expressions.function().origin().kind() == CoreFunction.Kind.JAVA;
-    boolean isChangeable = argument.type() instanceof Type.Sequence items
-        ? items.form() == Type.Form.ARRAY || (items.form() == Type.Form.LIST && isJava)
-        : isJava && argument.type().isContainer();
+    boolean isChangeable =
+        argument.type() instanceof Type.Sequence items
+            ? items.form() == Type.Form.ARRAY || (items.form() == Type.Form.LIST && isJava)
+            : isJava && argument.type().isContainer();
     return isChangeable && !expressions.members().world().onlyValidates(record.declaration())
         ? CodeBlock.of("$T.of($L)", Copies.class, argument.text())
         : argument.text();

@@ -1,18 +1,19 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.processor.classes.Lens;
-import com.palantir.javapoet.ParameterSpec;
-import dev.rfun.dsl.core.Target;
 import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import dev.rfun.Iso;
 import dev.rfun.dsl.core.CoreProgram;
+import dev.rfun.dsl.core.Target;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Lens;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Law;
 import dev.rfun.support.Unchecked;
@@ -47,13 +48,22 @@ public final class ClassWriter {
   }
 
   /**
-   * Adds the methods of one function. {@code backward} is the one of {@code inverses} that has its very
-   * types, and {@code dropped} is what it does not give back.
+   * Adds the methods of one function. {@code backward} is the one of {@code inverses} that has its
+   * very types, and {@code dropped} is what it does not give back.
    */
-  public void addEntries(Entry forward, List<Entry> inverses, Entry backward, Ignored dropped, @Nullable Doubt doubt) {
+  public void addEntries(
+      Entry forward, List<Entry> inverses, Entry backward, Ignored dropped, @Nullable Doubt doubt) {
     for (Entry entry : Stream.concat(Stream.of(forward), inverses.stream()).toList()) {
-      type.addMethod(entry.header().toBuilder().addCode(doubt == null ? new EntryWriter(workers, entry).write()
-          : entry.equals(forward) ? verified(entry, backward, dropped, doubt) : verified(entry, forward, new Ignored(Set.of(), dropped.subclasses()), doubt)).build());
+      type.addMethod(
+          entry.header().toBuilder()
+              .addCode(
+                  doubt == null
+                      ? new EntryWriter(workers, entry).write()
+                      : entry.equals(forward)
+                          ? verified(entry, backward, dropped, doubt)
+                          : verified(
+                              entry, forward, new Ignored(Set.of(), dropped.subclasses()), doubt))
+              .build());
     }
   }
 
@@ -64,26 +74,60 @@ public final class ClassWriter {
     names.forEach(locals::reserve);
     String cause = locals.take("rejected");
     String data = String.join(", ", names.subList(packed.names().size() - 1, names.size()));
-    type.addMethod(header.toBuilder().beginControlFlow("try")
-        .addStatement("return $N($Lnew $T($L))", packed.header(), names.stream().limit(packed.names().size() - 1L).map(name -> name + ", ").collect(joining()), workers.members().name(packed.signature().input()), data)
-        .nextControlFlow("catch ($T $L)", RuntimeException.class, cause)
-        .addStatement("throw $T.thrown($S, $L, new $T[] {$L})", Failures.class, workers.function(packed.target()).site(Span.NONE), cause, Object.class, data).endControlFlow().build());
+    type.addMethod(
+        header.toBuilder()
+            .beginControlFlow("try")
+            .addStatement(
+                "return $N($Lnew $T($L))",
+                packed.header(),
+                names.stream()
+                    .limit(packed.names().size() - 1L)
+                    .map(name -> name + ", ")
+                    .collect(joining()),
+                workers.members().name(packed.signature().input()),
+                data)
+            .nextControlFlow("catch ($T $L)", RuntimeException.class, cause)
+            .addStatement(
+                "throw $T.thrown($S, $L, new $T[] {$L})",
+                Failures.class,
+                workers.function(packed.target()).site(Span.NONE),
+                cause,
+                Object.class,
+                data)
+            .endControlFlow()
+            .build());
   }
 
-  /** Adds one half of a hand-written pair, checked against the other. Both are such as {@code Pets.super.json}. */
-  public void addVerifiedHalf(MethodSpec header, Type input, CodeBlock own, CodeBlock other, String site) {
+  /**
+   * Adds one half of a hand-written pair, checked against the other. Both are such as {@code
+   * Pets.super.json}.
+   */
+  public void addVerifiedHalf(
+      MethodSpec header, Type input, CodeBlock own, CodeBlock other, String site) {
     List<String> names = header.parameters().stream().map(ParameterSpec::name).toList();
     Names locals = workers.localNames();
     names.forEach(locals::reserve);
     String result = locals.take("result");
     String cause = locals.take("rejected");
-    String readOnly = names.stream().limit(names.size() - 1L).map(name -> name + ", ").collect(joining());
-    type.addMethod(header.toBuilder().addStatement("$T $L = $L($L)", header.returnType(), result, own, String.join(", ", names))
-        .addCode("$T.requireBack($L, () -> {\n$>", Law.class, names.get(names.size() - 1))
-        .beginControlFlow("try").addStatement("return $L($L$L)", other, readOnly, result)
-        .nextControlFlow("catch ($T $L)", Exception.class, cause).addStatement("throw $T.thrown($S, $L, $L)", Failures.class, site, cause, result).endControlFlow()
-        .addCode("$<}, $L, $S, $S);\n", workers.members().parts(input, Ignored.NOTHING), Doubt.VERIFY.reason(), site)
-        .addStatement("return $L", result).build());
+    String readOnly =
+        names.stream().limit(names.size() - 1L).map(name -> name + ", ").collect(joining());
+    type.addMethod(
+        header.toBuilder()
+            .addStatement(
+                "$T $L = $L($L)", header.returnType(), result, own, String.join(", ", names))
+            .addCode("$T.requireBack($L, () -> {\n$>", Law.class, names.get(names.size() - 1))
+            .beginControlFlow("try")
+            .addStatement("return $L($L$L)", other, readOnly, result)
+            .nextControlFlow("catch ($T $L)", Exception.class, cause)
+            .addStatement("throw $T.thrown($S, $L, $L)", Failures.class, site, cause, result)
+            .endControlFlow()
+            .addCode(
+                "$<}, $L, $S, $S);\n",
+                workers.members().parts(input, Ignored.NOTHING),
+                Doubt.VERIFY.reason(),
+                site)
+            .addStatement("return $L", result)
+            .build());
   }
 
   private String unverified(Entry entry) {
@@ -176,15 +220,23 @@ public final class ClassWriter {
     Function<Entry, CodeBlock> half =
         entry ->
             !entry.header().exceptions().isEmpty()
-                ? CodeBlock.of("$1L -> {\n$>try {\n$>return $2N($3L$1L);\n$<} catch ($4T $5L) {\n$>throw $6T.thrown($7S, $5L, $1L);\n$<}\n$<}",
-                    value, entry.header(), fixed, Exception.class, copy, Failures.class, workers.function(entry.target()).site(Span.NONE))
-                : !entry.updatesInPlace() ? CodeBlock.of("$L -> $N($L$L)", value, entry.header(), fixed, value)
-                : CodeBlock.of(
-                    "$1L -> {\n$>var $2L = $1L.clone();\n$3N($4L$2L);\nreturn $2L;\n$<}",
+                ? CodeBlock.of(
+                    "$1L -> {\n$>try {\n$>return $2N($3L$1L);\n$<} catch ($4T $5L) {\n$>throw $6T.thrown($7S, $5L, $1L);\n$<}\n$<}",
                     value,
-                    copy,
                     entry.header(),
-                    fixed);
+                    fixed,
+                    Exception.class,
+                    copy,
+                    Failures.class,
+                    workers.function(entry.target()).site(Span.NONE))
+                : !entry.updatesInPlace()
+                    ? CodeBlock.of("$L -> $N($L$L)", value, entry.header(), fixed, value)
+                    : CodeBlock.of(
+                        "$1L -> {\n$>var $2L = $1L.clone();\n$3N($4L$2L);\nreturn $2L;\n$<}",
+                        value,
+                        copy,
+                        entry.header(),
+                        fixed);
     type.addMethod(
         header.toBuilder()
             .addCode(

@@ -20,8 +20,12 @@ public record Doubt(List<Declaration> changeable, String reason) {
     return new Doubt(List.of(), "since " + why);
   }
 
-public static Doubt ofChanged(List<Declaration> types) {
-    return new Doubt(types, "since " + types.stream().map(Declaration::nestedName).collect(joining(" or ")) + " has changed; compile the interface again");
+  public static Doubt ofChanged(List<Declaration> types) {
+    return new Doubt(
+        types,
+        "since "
+            + types.stream().map(Declaration::nestedName).collect(joining(" or "))
+            + " has changed; compile the interface again");
   }
 
   CodeBlock hasChanged() {

@@ -1,7 +1,7 @@
 package dev.rfun.processor.emit;
 
-import javax.lang.model.type.DeclaredType;
 import static java.util.stream.Collectors.joining;
+
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterSpec;
@@ -12,6 +12,7 @@ import dev.rfun.processor.forward.BodyCall;
 import dev.rfun.processor.model.Method;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.lang.model.type.DeclaredType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,15 @@ public record Entry(
   public record Own(CodeBlock callee, BodyCall call) {
     CodeBlock on(Entry entry, String input) {
       DeclaredType packed = call.body().method().packed();
-      return CodeBlock.of("$L($L)", callee, entry.argumentsWith(packed == null ? input : Method.componentsOf(packed).stream().map(name -> input + "." + name + "()").collect(joining(", "))));
+      return CodeBlock.of(
+          "$L($L)",
+          callee,
+          entry.argumentsWith(
+              packed == null
+                  ? input
+                  : Method.componentsOf(packed).stream()
+                      .map(name -> input + "." + name + "()")
+                      .collect(joining(", "))));
     }
   }
 

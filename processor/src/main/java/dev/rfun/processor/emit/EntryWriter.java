@@ -1,6 +1,5 @@
 package dev.rfun.processor.emit;
 
-import java.util.Set;
 import com.palantir.javapoet.CodeBlock;
 import dev.rfun.UndefinedException;
 import dev.rfun.dsl.core.CoreFunction;
@@ -113,9 +112,21 @@ final class EntryWriter {
                     .coercions()
                     .convert(body.expressions.unpacked(result), entry.signature().output(), span));
     LensWriter.Base base = workers.baseOf(entry.target());
-    if (base != null && base.lens().layers().stream().anyMatch(layer -> layer.isPassedOn() || !layer.dropsItself() || entry.signature().output().isContainer())) {
+    if (base != null
+        && base.lens().layers().stream()
+            .anyMatch(
+                layer ->
+                    layer.isPassedOn()
+                        || !layer.dropsItself()
+                        || entry.signature().output().isContainer())) {
       int position = entry.names().size() - 2;
-      converted = new LensWriter(body.expressions).keep(entry.signature().output(), base.lens(), incoming(entry.names().get(position), position), body.expressions.java(converted));
+      converted =
+          new LensWriter(body.expressions)
+              .keep(
+                  entry.signature().output(),
+                  base.lens(),
+                  incoming(entry.names().get(position), position),
+                  body.expressions.java(converted));
     }
     CodeBlock returned = body.expressions.stored(converted);
     code.addStatement(

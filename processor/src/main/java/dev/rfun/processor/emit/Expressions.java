@@ -1,8 +1,5 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.processor.knowledge.JdkValues;
-import java.util.Set;
-import dev.rfun.dsl.types.TreeForms;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.CodeBlock;
@@ -21,9 +18,11 @@ import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Lattice;
+import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.emit.Operand.Code;
 import dev.rfun.processor.emit.Operand.Items;
+import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.support.Equality;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Lists;
@@ -128,7 +127,8 @@ final class Expressions {
       return toggle(dupEq);
     }
     Term.Construct construct = (Term.Construct) term;
-    if (term.isConstant() && (term.type().isTree() || (isLarge(term) && !term.type().holds(Type::isClass)))) {
+    if (term.isConstant()
+        && (term.type().isTree() || (isLarge(term) && !term.type().holds(Type::isClass)))) {
       return build(new Term.Literal(Shapes.valueOf(term), term.type(), term.span()));
     }
     depth++;
@@ -187,12 +187,15 @@ final class Expressions {
               apply.span(), "this stream or set", "Compute it in a pure helper method."));
     }
     if (operation.is(Spelling.ByType.UNSET)) {
-      return JdkValues.isFloating(apply.type()) && !apply.type().isNullable() ? Code.compound(apply.type(), "($T) 0", members().name(apply.type()))
+      return JdkValues.isFloating(apply.type()) && !apply.type().isNullable()
+          ? Code.compound(apply.type(), "($T) 0", members().name(apply.type()))
           : build(new Term.Literal(TreeForms.zero(apply.type()), apply.type(), apply.span()));
     }
     if (operation.is(Spelling.ByType.ROOT)) {
       LensWriter.Base base = workers.baseOf(function.target());
-      return base == null ? build(apply.parts().get(0)) : new LensWriter(this).root((Term.Construct) apply.parts().get(0), base);
+      return base == null
+          ? build(apply.parts().get(0))
+          : new LensWriter(this).root((Term.Construct) apply.parts().get(0), base);
     }
     if (EnumSet.of(Operator.NOT, Operator.BOTH, Operator.EITHER, Operator.EQUAL)
         .contains(operation.operator())) {
@@ -217,7 +220,12 @@ final class Expressions {
       return texts.get(0).type().equals(result) ? texts.get(0) : texts.get(0).as(result);
     }
     if (operation.is(Spelling.ByType.FIELD)) {
-      return new Getters(members()).typed(coercions().exact(texts.get(0)), ((Type.Named) operation.parameters().get(0)).declaration(), ((Term.Literal) apply.parts().get(2)).value().asInt(), result);
+      return new Getters(members())
+          .typed(
+              coercions().exact(texts.get(0)),
+              ((Type.Named) operation.parameters().get(0)).declaration(),
+              ((Term.Literal) apply.parts().get(2)).value().asInt(),
+              result);
     }
     if (operation.is(Spelling.ByType.TYPE_TEST)) {
       return new TypeTests(members()).test(texts.get(0), operation.parameters().get(1));

@@ -1,22 +1,23 @@
 package dev.rfun.processor.emit;
 
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import java.util.Collection;
 import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Reader;
+import dev.rfun.processor.classes.States;
+import dev.rfun.processor.model.TypeReader;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.support.HiddenField;
-import java.util.List;
 import dev.rfun.support.Maps;
 import dev.rfun.support.Sets;
-import dev.rfun.processor.classes.States;
-import dev.rfun.dsl.types.Type;
-import javax.lang.model.element.TypeElement;
-import dev.rfun.processor.model.TypeReader;
 import dev.rfun.support.Unchecked;
-import static java.util.Objects.requireNonNull;
-import dev.rfun.processor.classes.Reader;
 import java.lang.invoke.MethodHandles;
+import java.util.Collection;
+import java.util.List;
+import javax.lang.model.element.TypeElement;
 
 /** Writes the reading of one slot of a class, or one component of a record. */
 record Getters(Members members) {
@@ -31,8 +32,19 @@ record Getters(Members members) {
       case GETTER -> CodeBlock.of("$L.$L()", object, name);
       case FIELD -> CodeBlock.of("$L.$L", object, name);
       case OPTIONAL_GETTER -> CodeBlock.of("$L.$L().orElse(null)", object, name);
-      case GETTER_IF_PRESENT -> CodeBlock.of("($1L.$2L() ? $1L.$3L() : null)", object, requireNonNull(reader.second()).getSimpleName(), name);
-      case KEYS_AND_VALUES -> CodeBlock.of("$1T.read($2L.$3L(), $2L::$4L)", Maps.class, object, name, requireNonNull(reader.second()).getSimpleName());
+      case GETTER_IF_PRESENT ->
+          CodeBlock.of(
+              "($1L.$2L() ? $1L.$3L() : null)",
+              object,
+              requireNonNull(reader.second()).getSimpleName(),
+              name);
+      case KEYS_AND_VALUES ->
+          CodeBlock.of(
+              "$1T.read($2L.$3L(), $2L::$4L)",
+              Maps.class,
+              object,
+              name,
+              requireNonNull(reader.second()).getSimpleName());
       case HIDDEN -> CodeBlock.of("$L.<$T>of($L)", hidden(owner, reader), Object.class, object);
     };
   }
@@ -41,8 +53,18 @@ record Getters(Members members) {
     List<TypeElement> lineage = States.lineage(members.world().classes().stateOf(owner).type());
     int levels = lineage.size() - 1 - lineage.indexOf(Declarations.ownerOf(reader.member()));
     String name = reader.member().getSimpleName().toString();
-    return members.field(List.of(owner, reader), name + "Field", ClassName.get(HiddenField.class),
-        () -> CodeBlock.of("new $T($T.lookup(), $T.class, $L, $S)", HiddenField.class, MethodHandles.class, Members.className(owner), levels, name));
+    return members.field(
+        List.of(owner, reader),
+        name + "Field",
+        ClassName.get(HiddenField.class),
+        () ->
+            CodeBlock.of(
+                "new $T($T.lookup(), $T.class, $L, $S)",
+                HiddenField.class,
+                MethodHandles.class,
+                Members.className(owner),
+                levels,
+                name));
   }
 
   /** At the type that the core gives it. */
@@ -50,19 +72,28 @@ record Getters(Members members) {
     CodeBlock read = raw(object.tight(), owner, slot);
     Reader reader = owner.isClass() ? members.world().classes().readerOf(owner, slot) : null;
     if (reader == null ? members.world().isInexact(owner, slot) : needsCast(owner, reader)) {
-      return type.isNullable() ? Operand.Code.primary(type, "$T.<$T>cast($L)", Unchecked.class, members.name(type), read) : Operand.Code.compound(type, "($T) $L", members.name(type), read);
+      return type.isNullable()
+          ? Operand.Code.primary(type, "$T.<$T>cast($L)", Unchecked.class, members.name(type), read)
+          : Operand.Code.compound(type, "($T) $L", members.name(type), read);
     }
     if (reader == null || reader.kind() != Reader.Kind.GETTER) {
       return Operand.Code.primary(type, "$L", read);
     }
     String given = Declarations.erasure(members.world().typeOf(owner, reader.member()));
-    if (type instanceof Type.Sequence && (given.equals(Collection.class.getName()) || given.equals(Iterable.class.getName()))) {
-      return Operand.Code.primary(type, "$T.<$T>asList($L)", Sets.class, members.name(type.arguments().get(0)), read);
+    if (type instanceof Type.Sequence
+        && (given.equals(Collection.class.getName()) || given.equals(Iterable.class.getName()))) {
+      return Operand.Code.primary(
+          type, "$T.<$T>asList($L)", Sets.class, members.name(type.arguments().get(0)), read);
     }
-    return given.equals(Declarations.erasure(members.world().classes().stateOf(owner).slots().get(slot).type())) ? Operand.Code.primary(type, "$L", read) : Operand.Code.compound(type, "($T) $L", members.name(type), read);
+    return given.equals(
+            Declarations.erasure(members.world().classes().stateOf(owner).slots().get(slot).type()))
+        ? Operand.Code.primary(type, "$L", read)
+        : Operand.Code.compound(type, "($T) $L", members.name(type), read);
   }
 
   private boolean needsCast(Declaration owner, Reader reader) {
-    return reader.kind() == Reader.Kind.HIDDEN || (reader.kind() != Reader.Kind.KEYS_AND_VALUES && TypeReader.isInexact(members.world().typeOf(owner, reader.member())));
+    return reader.kind() == Reader.Kind.HIDDEN
+        || (reader.kind() != Reader.Kind.KEYS_AND_VALUES
+            && TypeReader.isInexact(members.world().typeOf(owner, reader.member())));
   }
 }

@@ -3,6 +3,7 @@ package dev.rfun.processor.emit;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.processor.classes.Lens;
 import java.util.Set;
+
 /**
  * What a comparison leaves out.
  *

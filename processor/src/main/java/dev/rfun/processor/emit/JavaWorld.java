@@ -1,11 +1,11 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.processor.classes.ClassForms;
-import javax.lang.model.element.Element;
-import javax.lang.model.type.TypeMirror;
 import com.palantir.javapoet.TypeVariableName;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.ClassForms;
+import javax.lang.model.element.Element;
+import javax.lang.model.type.TypeMirror;
 
 /** What the emitter needs to know of Java declarations that the core's types do not say. */
 public interface JavaWorld {
@@ -29,11 +29,11 @@ public interface JavaWorld {
   /** Returns whether {@code equals} on the type compares what the law does. */
   boolean equalsByContent(Type type);
 
-ClassForms classes();
+  ClassForms classes();
 
-/** Describes the classes in a type that the law compares by their state. */
-void describeForComparing(Type type);
+  /** Describes the classes in a type that the law compares by their state. */
+  void describeForComparing(Type type);
 
-/** The type of a member of a class, with that class's own type variables. */
-TypeMirror typeOf(Declaration owner, Element member);
+  /** The type of a member of a class, with that class's own type variables. */
+  TypeMirror typeOf(Declaration owner, Element member);
 }

@@ -1,53 +1,76 @@
 package dev.rfun.processor.emit;
 
-import java.util.Set;
-import java.util.ArrayList;
 import com.palantir.javapoet.CodeBlock;
-import dev.rfun.processor.knowledge.CollectionClass;
-import java.util.Comparator;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
-import java.util.function.IntFunction;
-import dev.rfun.processor.classes.Lens;
-import dev.rfun.support.Lenses;
-import java.util.List;
-import dev.rfun.processor.classes.Recipe;
-import dev.rfun.dsl.source.Span;
-import java.util.function.Supplier;
-import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.classes.Lens;
+import dev.rfun.processor.classes.Recipe;
 import dev.rfun.processor.emit.Operand.Code;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.support.Lenses;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** Writes how an update puts the dropped fields of its base into what the inverse has made. */
 record LensWriter(Expressions expressions) {
   /** The base of the function that is being written, and what is dropped of it. */
   record Base(Variable variable, Lens.Whole lens) {}
 
-  /** The input itself is made only once, since its class may refuse to do without what is dropped. */
+  /**
+   * The input itself is made only once, since its class may refuse to do without what is dropped.
+   */
   Operand root(Term.Construct made, Base base) {
     Type.Named type = (Type.Named) made.type();
     Conditions hasBase = new Conditions();
-    Code from = expressions.coercions().tested((Code) expressions.build(base.variable().readAt(made.span())), type, hasBase);
+    Code from =
+        expressions
+            .coercions()
+            .tested((Code) expressions.build(base.variable().readAt(made.span())), type, hasBase);
     List<Operand> fields = expressions.build(made.parts(), made.fields());
-    return Code.compound(type, "$L$W? $L$W: $L", hasBase.holds(), merged(made, base.lens(), from, fields::get).text(),
-        expressions.java(Representation.of(type, expressions).build(made, fields)).text()).fresh();
+    return Code.compound(
+            type,
+            "$L$W? $L$W: $L",
+            hasBase.holds(),
+            merged(made, base.lens(), from, fields::get).text(),
+            expressions.java(Representation.of(type, expressions).build(made, fields)).text())
+        .fresh();
   }
 
   private Code merged(Term.Construct shape, Lens.Whole lens, Code base, IntFunction<Operand> made) {
     Declaration owner = ((Type.Named) shape.type()).declaration();
-    Recipe recipe = owner.isClass() ? expressions.members().world().classes().recipeOf(owner) : null;
+    Recipe recipe =
+        owner.isClass() ? expressions.members().world().classes().recipeOf(owner) : null;
     List<Operand> fields = new ArrayList<>();
     for (Type field : shape.fields()) {
       int slot = fields.size();
       Lens.Part part = new Lens.Part(owner, slot);
-      Supplier<Code> kept = () -> new Getters(expressions.members()).typed(base, owner, slot, field);
-      fields.add(recipe != null && !recipe.sets(slot) ? base : lens.drops(part) ? kept.get()
-          : lens.at(part).allDropped().isEmpty() ? made.apply(slot) : keep(field, lens.at(part), kept.get(), expressions.java(made.apply(slot))));
+      Supplier<Code> kept =
+          () -> new Getters(expressions.members()).typed(base, owner, slot, field);
+      fields.add(
+          recipe != null && !recipe.sets(slot)
+              ? base
+              : lens.drops(part)
+                  ? kept.get()
+                  : lens.at(part).allDropped().isEmpty()
+                      ? made.apply(slot)
+                      : keep(field, lens.at(part), kept.get(), expressions.java(made.apply(slot))));
     }
-    List<Term> parts = shape.fields().stream().<Term>map(field -> new Variable("field", field).at(shape.span())).toList();
-    return expressions.java(Representation.of(shape.type(), expressions).build((Term.Construct) shape.withParts(parts), fields));
+    List<Term> parts =
+        shape.fields().stream()
+            .<Term>map(field -> new Variable("field", field).at(shape.span()))
+            .toList();
+    return expressions.java(
+        Representation.of(shape.type(), expressions)
+            .build((Term.Construct) shape.withParts(parts), fields));
   }
 
   /** {@code made} with the dropped fields of {@code base}. */
@@ -57,35 +80,84 @@ record LensWriter(Expressions expressions) {
 
   private String keeper(Type type, Lens.Whole lens) {
     Members members = expressions.members();
-    return members.helper(List.of("keep", type, lens.layers()), "keepIn" + (type instanceof Type.Named named ? named.declaration().simpleName() : "Items"), method -> {
-      Names names = expressions.newNames();
-      Code base = Code.atom(names.take("base"), type);
-      Code made = Code.atom(names.take("made"), type);
-      method.addTypeVariables(members.variablesOf(List.of(type))).returns(members.name(type))
-          .addParameter(members.name(type), base.text().toString()).addParameter(members.name(type), made.text().toString());
-      if (type.isContainer() || CollectionClass.of(type) != null) {
-        method.addStatement("return $L", inContainer(type, lens, base, made));
-        return;
-      }
-      for (Declaration owner : lens.owners().stream().sorted(Comparator.comparingInt(one -> -one.members().supertypes().size())).toList()) {
-        Type.Named special = type instanceof Type.Named named ? Hierarchy.asSub(named, owner) : owner.withUnknownArguments();
-        Variant variant = owner.isClass() ? Variant.ofClass(special) : Variant.of(special).get(0);
-        Conditions fit = new Conditions();
-        Code from = expressions.coercions().tested(base, special, fit);
-        Code into = expressions.coercions().tested(made, special, fit);
-        Term.Construct shape = new Term.Construct(variant.label(), variant.fields().stream().<Term>map(field -> new Variable("field", field).at(Span.NONE)).toList(), special, Span.NONE);
-        method.beginControlFlow("if ($L)", fit.holds())
-            .addStatement("return $L", merged(shape, lens, from, slot -> new Getters(members).typed(into, owner, slot, variant.fields().get(slot))).text()).endControlFlow();
-      }
-      method.addStatement("return $L", made.text());
-    });
+    return members.helper(
+        List.of("keep", type, lens.layers()),
+        "keepIn" + (type instanceof Type.Named named ? named.declaration().simpleName() : "Items"),
+        method -> {
+          Names names = expressions.newNames();
+          Code base = Code.atom(names.take("base"), type);
+          Code made = Code.atom(names.take("made"), type);
+          method
+              .addTypeVariables(members.variablesOf(List.of(type)))
+              .returns(members.name(type))
+              .addParameter(members.name(type), base.text().toString())
+              .addParameter(members.name(type), made.text().toString());
+          if (type.isContainer() || CollectionClass.of(type) != null) {
+            method.addStatement("return $L", inContainer(type, lens, base, made));
+            return;
+          }
+          for (Declaration owner :
+              lens.owners().stream()
+                  .sorted(Comparator.comparingInt(one -> -one.members().supertypes().size()))
+                  .toList()) {
+            Type.Named special =
+                type instanceof Type.Named named
+                    ? Hierarchy.asSub(named, owner)
+                    : owner.withUnknownArguments();
+            Variant variant =
+                owner.isClass() ? Variant.ofClass(special) : Variant.of(special).get(0);
+            Conditions fit = new Conditions();
+            Code from = expressions.coercions().tested(base, special, fit);
+            Code into = expressions.coercions().tested(made, special, fit);
+            Term.Construct shape =
+                new Term.Construct(
+                    variant.label(),
+                    variant.fields().stream()
+                        .<Term>map(field -> new Variable("field", field).at(Span.NONE))
+                        .toList(),
+                    special,
+                    Span.NONE);
+            method
+                .beginControlFlow("if ($L)", fit.holds())
+                .addStatement(
+                    "return $L",
+                    merged(
+                            shape,
+                            lens,
+                            from,
+                            slot ->
+                                new Getters(members)
+                                    .typed(into, owner, slot, variant.fields().get(slot)))
+                        .text())
+                .endControlFlow();
+          }
+          method.addStatement("return $L", made.text());
+        });
   }
 
   private CodeBlock inContainer(Type type, Lens.Whole lens, Code base, Code made) {
     Type item = type.arguments().get(type.arguments().size() - 1);
-    boolean isByPlace = type.is(Declaration.OPTIONAL) || CollectionClass.is(type, CollectionClass.Kind.MAP);
-    String method = type.is(Declaration.OPTIONAL) ? "content" : isByPlace ? "values" : type instanceof Type.Sequence items && items.form() == Type.Form.ARRAY ? "elements" : "items";
-    return CodeBlock.of("$T.$L($L, $L, this::$L$L)", Lenses.class, method, base.text(), made.text(), keeper(item, lens),
-        isByPlace ? "" : CodeBlock.of(", $L", expressions.members().parts(item, new Ignored(lens.allDropped(), Set.of()))));
+    boolean isByPlace =
+        type.is(Declaration.OPTIONAL) || CollectionClass.is(type, CollectionClass.Kind.MAP);
+    String method =
+        type.is(Declaration.OPTIONAL)
+            ? "content"
+            : isByPlace
+                ? "values"
+                : type instanceof Type.Sequence items && items.form() == Type.Form.ARRAY
+                    ? "elements"
+                    : "items";
+    return CodeBlock.of(
+        "$T.$L($L, $L, this::$L$L)",
+        Lenses.class,
+        method,
+        base.text(),
+        made.text(),
+        keeper(item, lens),
+        isByPlace
+            ? ""
+            : CodeBlock.of(
+                ", $L",
+                expressions.members().parts(item, new Ignored(lens.allDropped(), Set.of()))));
   }
 }

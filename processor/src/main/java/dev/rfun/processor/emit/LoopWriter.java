@@ -1,17 +1,16 @@
 package dev.rfun.processor.emit;
 
-import java.util.ArrayList;
-import dev.rfun.dsl.core.CoreFunction;
-import dev.rfun.dsl.core.Term;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.core.Arm;
 import dev.rfun.dsl.core.Block;
+import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.Port;
 import dev.rfun.dsl.core.Reasons;
 import dev.rfun.dsl.core.Step;
+import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
@@ -24,6 +23,7 @@ import dev.rfun.support.Exact;
 import dev.rfun.support.Limits;
 import dev.rfun.support.Lists;
 import dev.rfun.support.Unchecked;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -191,12 +191,19 @@ final class LoopWriter {
                 "items");
     boolean isMap = from.is(Declaration.MAP);
     boolean collects = !each.body().exit().isEmpty();
-    boolean isChangeable = to instanceof Type.Sequence list && list.form() == Type.Form.LIST && fillsObjects();
-    Code results = !collects ? items
-        : body.local(isChangeable ? Code.primary(to, "new $T<>($L)", ArrayList.class, SequenceRepresentation.size(items)) : emptyResults(items, to, each.span()), "results");
+    boolean isChangeable =
+        to instanceof Type.Sequence list && list.form() == Type.Form.LIST && fillsObjects();
+    Code results =
+        !collects
+            ? items
+            : body.local(
+                isChangeable
+                    ? Code.primary(
+                        to, "new $T<>($L)", ArrayList.class, SequenceRepresentation.size(items))
+                    : emptyResults(items, to, each.span()),
+                "results");
     String count =
         collects && to instanceof Type.Sequence && !isChangeable
-
             ? body.local(Code.atom("0", Builtin.INT), "count").text().toString()
             : "";
     body.block(
@@ -268,8 +275,23 @@ final class LoopWriter {
   /** A class that can change gets lists that can, and would otherwise copy each. */
   private boolean fillsObjects() {
     CoreFunction function = body.expressions.function();
-    return function.origin().kind() == CoreFunction.Kind.JAVA && Step.any(function.steps(), step -> step instanceof Step.Move move
-        && move.from().contains(term -> term instanceof Term.Construct && term.type() instanceof Type.Named named && named.isClass() && body.expressions.members().world().classes().stateOf(named.declaration()).isMutable()));
+    return function.origin().kind() == CoreFunction.Kind.JAVA
+        && Step.any(
+            function.steps(),
+            step ->
+                step instanceof Step.Move move
+                    && move.from()
+                        .contains(
+                            term ->
+                                term instanceof Term.Construct
+                                    && term.type() instanceof Type.Named named
+                                    && named.isClass()
+                                    && body.expressions
+                                        .members()
+                                        .world()
+                                        .classes()
+                                        .stateOf(named.declaration())
+                                        .isMutable()));
   }
 
   private Code emptyResults(Code items, Type type, Span span) {

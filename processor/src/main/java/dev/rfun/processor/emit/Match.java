@@ -20,9 +20,9 @@ final class Match {
   }
 
   /** Whether it tells arms apart, so that it must not take the value of another. */
-boolean isTest;
+  boolean isTest;
 
-final Conditions conditions = new Conditions();
+  final Conditions conditions = new Conditions();
   final IdentityHashMap<Operand.Code, Route> routes = new IdentityHashMap<>();
 
   /** Statements that check that a record could be built again from its components. */

@@ -1,7 +1,5 @@
 package dev.rfun.processor.emit;
 
-import java.util.Comparator;
-import dev.rfun.processor.classes.Lens;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ArrayTypeName;
@@ -18,6 +16,7 @@ import dev.rfun.Value;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Lens;
 import dev.rfun.processor.source.Subset;
 import dev.rfun.support.Parts;
 import java.math.BigInteger;
@@ -25,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,7 +35,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import javax.lang.model.element.Modifier;
-import org.jspecify.annotations.Nullable;
 
 /** The private members of the generated class, which are added as they are first needed. */
 final class Members {
@@ -91,18 +90,31 @@ final class Members {
     return requireNonNull(known.get(key));
   }
 
-/** Returns the {@link Parts} by which the runtime looks into the records and classes that values of a type may hold. */
+  /**
+   * Returns the {@link Parts} by which the runtime looks into the records and classes that values
+   * of a type may hold.
+   */
   CodeBlock parts(Type type, Ignored leftOut) {
     world.describeForComparing(type);
     int[] found = {0};
-    type.holds(part -> {
-      if (part instanceof Type.Named named && (named.isClass() || named.declaration().kind() == Declaration.Kind.RECORD) && world.isAccessible(named.declaration())) {
-        records.add(named.declaration());
-        found[0]++;
-      }
-      return false;
-    });
-    return found[0] == 0 ? CodeBlock.of("$T.NONE", Parts.class) : CodeBlock.of("$T::$L", owner, parts.computeIfAbsent(leftOut, unused -> methodName(leftOut.equals(Ignored.NOTHING) ? "partsOf" : "keptPartsOf")));
+    type.holds(
+        part -> {
+          if (part instanceof Type.Named named
+              && (named.isClass() || named.declaration().kind() == Declaration.Kind.RECORD)
+              && world.isAccessible(named.declaration())) {
+            records.add(named.declaration());
+            found[0]++;
+          }
+          return false;
+        });
+    return found[0] == 0
+        ? CodeBlock.of("$T.NONE", Parts.class)
+        : CodeBlock.of(
+            "$T::$L",
+            owner,
+            parts.computeIfAbsent(
+                leftOut,
+                unused -> methodName(leftOut.equals(Ignored.NOTHING) ? "partsOf" : "keptPartsOf")));
   }
 
   private MethodSpec writeParts(String name, Ignored leftOut) {
@@ -111,7 +123,13 @@ final class Members {
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC)
             .returns(Object[].class)
             .addParameter(Object.class, "value");
-    for (Declaration record : records.stream().filter(one -> !leftOut.subclasses().contains(one)).sorted(Comparator.comparingInt(one -> one.isClass() ? -one.members().supertypes().size() : 0)).toList()) {
+    for (Declaration record :
+        records.stream()
+            .filter(one -> !leftOut.subclasses().contains(one))
+            .sorted(
+                Comparator.comparingInt(
+                    one -> one.isClass() ? -one.members().supertypes().size() : 0))
+            .toList()) {
       method
           .beginControlFlow(
               "if (value instanceof $T one)", reifiable(record.withUnknownArguments()))
@@ -119,8 +137,12 @@ final class Members {
               "return new $T[] {$T.class$L}",
               Object.class,
               className(record),
-              IntStream.range(0, record.members().components().size()).filter(slot -> !leftOut.parts().contains(new Lens.Part(record, slot)))
-                  .mapToObj(slot -> CodeBlock.of(",$W$L", new Getters(this).raw(CodeBlock.of("one"), record, slot)))
+              IntStream.range(0, record.members().components().size())
+                  .filter(slot -> !leftOut.parts().contains(new Lens.Part(record, slot)))
+                  .mapToObj(
+                      slot ->
+                          CodeBlock.of(
+                              ",$W$L", new Getters(this).raw(CodeBlock.of("one"), record, slot)))
                   .collect(CodeBlock.joining("")))
           .endControlFlow();
     }

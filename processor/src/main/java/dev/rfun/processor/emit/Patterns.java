@@ -1,12 +1,12 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Port;
 import dev.rfun.dsl.core.Shapes;
 import dev.rfun.dsl.core.Side;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.Type;
@@ -135,7 +135,12 @@ record Patterns(Expressions expressions) {
             && Expressions.isLarge(construct)
             && construct.type().isTree())) {
       List<Operand> fields =
-          Representation.of(construct.type() instanceof Type.Named && value.type() instanceof Type.Named ? construct.type() : value.type(), expressions).open(value, construct, match);
+          Representation.of(
+                  construct.type() instanceof Type.Named && value.type() instanceof Type.Named
+                      ? construct.type()
+                      : value.type(),
+                  expressions)
+              .open(value, construct, match);
       for (int i = 0; i < fields.size(); i++) {
         match(
             construct.parts().get(i),

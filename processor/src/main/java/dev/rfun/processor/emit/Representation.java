@@ -27,9 +27,9 @@ interface Representation {
       return new TupleRepresentation();
     }
     if (type.isClass()) {
- return new ObjectRepresentation(expressions);
-}
- return type.is(Declaration.OPTIONAL)
+      return new ObjectRepresentation(expressions);
+    }
+    return type.is(Declaration.OPTIONAL)
         ? new OptionalRepresentation(expressions)
         : new ClassRepresentation(expressions);
   }

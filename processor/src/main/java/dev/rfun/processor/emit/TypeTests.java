@@ -1,6 +1,5 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.processor.knowledge.CollectionClass;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
@@ -9,6 +8,7 @@ import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.emit.Operand.Code;
+import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Unchecked;
 import java.util.List;
@@ -103,7 +103,9 @@ record TypeTests(Members members) {
     } else if (type.is(Declaration.OPTIONAL)) {
       each(method, "whole.stream().toList()", items.get(0));
     } else {
-      Variant.of(type).stream().filter(variant -> !variant.isClass()).forEach(variant -> components(method, variant));
+      Variant.of(type).stream()
+          .filter(variant -> !variant.isClass())
+          .forEach(variant -> components(method, variant));
     }
     method.addStatement("return true");
   }

@@ -1,9 +1,5 @@
 package dev.rfun.processor.emit;
 
-import dev.rfun.processor.classes.Lens;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
-import dev.rfun.dsl.core.Variable;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.MethodSpec;
@@ -12,9 +8,11 @@ import dev.rfun.dsl.core.CoreFunction;
 import dev.rfun.dsl.core.CoreProgram;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.passes.Conversions;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Lens;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,6 +23,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The private methods that do the work. Each is written once something calls it. */
 final class Workers {
@@ -34,7 +34,7 @@ final class Workers {
   private final Set<Target> onStack = new HashSet<>();
   private final Map<Target, String> names = new HashMap<>();
   private final Map<Target, LensWriter.Base> bases = new HashMap<>();
- private final Set<Target> entered = new HashSet<>();
+  private final Set<Target> entered = new HashSet<>();
   private final Deque<Supplier<MethodSpec>> pending = new ArrayDeque<>();
 
   Workers(CoreProgram program, Members members, Set<String> reservedLocals) {
@@ -45,7 +45,9 @@ final class Workers {
 
   /** Takes functions that call only each other. */
   private void add(Collection<CoreFunction> group) {
-    group.forEach(function -> functions.computeIfAbsent(function.target(), unused -> UnreadFields.dropped(function)));
+    group.forEach(
+        function ->
+            functions.computeIfAbsent(function.target(), unused -> UnreadFields.dropped(function)));
     CallGraph<Target> graph =
         new CallGraph<>(
             group.stream().map(CoreFunction::target).toList(),
@@ -65,7 +67,15 @@ final class Workers {
     Target target = new Target(backward.name() + " update", backward.direction());
     if (!functions.containsKey(target)) {
       Variable base = new Variable("base", inverse.output().type());
-      functions.put(target, new CoreFunction(target, inverse.origin(), Stream.concat(inverse.parameters().stream(), Stream.of(base)).toList(), inverse.input(), inverse.steps(), inverse.output()));
+      functions.put(
+          target,
+          new CoreFunction(
+              target,
+              inverse.origin(),
+              Stream.concat(inverse.parameters().stream(), Stream.of(base)).toList(),
+              inverse.input(),
+              inverse.steps(),
+              inverse.output()));
       bases.put(target, new LensWriter.Base(base, lens));
     }
     return target;
@@ -115,7 +125,11 @@ final class Workers {
               target.name().startsWith("convert ")
                   ? "convert"
                   : function(target).origin().name()
-                      + (target.isChecks() ? "Checks" : bases.containsKey(target) ? "Update" : target.isBackward() ? "Backward" : "Forward"));
+                      + (target.isChecks()
+                          ? "Checks"
+                          : bases.containsKey(target)
+                              ? "Update"
+                              : target.isBackward() ? "Backward" : "Forward"));
         });
   }
 

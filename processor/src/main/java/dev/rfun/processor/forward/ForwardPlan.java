@@ -1,6 +1,5 @@
 package dev.rfun.processor.forward;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.dsl.core.CallGraph;
@@ -27,6 +26,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -38,8 +38,8 @@ public final class ForwardPlan {
   private final CallGraph<Target> graph;
   private final Map<String, JavaBody> bodies;
   private final Predicate<Declaration> isHarmless;
- private final Predicate<Term.Construct> canBeMade;
- private final Set<String> unchecked = new HashSet<>();
+  private final Predicate<Term.Construct> canBeMade;
+  private final Set<String> unchecked = new HashSet<>();
   private final Map<Target, Optional<Checks>> checks = new LinkedHashMap<>();
   private final Map<Target, Boolean> rebuilt = new HashMap<>();
 
@@ -49,9 +49,12 @@ public final class ForwardPlan {
    * @param canBeMade passes the objects that generated code makes just as a body does
    */
   public ForwardPlan(
-      CoreProgram program, Map<String, JavaBody> bodies, Predicate<Declaration> isHarmless, Predicate<Term.Construct> canBeMade) {
- this.canBeMade = canBeMade;
- this.program = program;
+      CoreProgram program,
+      Map<String, JavaBody> bodies,
+      Predicate<Declaration> isHarmless,
+      Predicate<Term.Construct> canBeMade) {
+    this.canBeMade = canBeMade;
+    this.program = program;
     this.graph = program.callGraph();
     this.bodies = bodies;
     this.isHarmless = isHarmless;
@@ -139,21 +142,40 @@ public final class ForwardPlan {
   }
 
   private boolean makesOthers(List<Step> steps) {
-    return Step.any(steps, step -> (step instanceof Step.Move move && move.from().contains(term -> term instanceof Term.Construct made && !canBeMade.test(made)))
-        || (step instanceof Step.Call call && !call.target().isChecks() && graph.reach(List.of(call.target())).stream().anyMatch(this::makesOthersItself)));
+    return Step.any(
+        steps,
+        step ->
+            (step instanceof Step.Move move
+                    && move.from()
+                        .contains(
+                            term -> term instanceof Term.Construct made && !canBeMade.test(made)))
+                || (step instanceof Step.Call call
+                    && !call.target().isChecks()
+                    && graph.reach(List.of(call.target())).stream()
+                        .anyMatch(this::makesOthersItself)));
   }
 
   private boolean makesOthersItself(Target target) {
-    return Step.any(program.get(target).steps(), step -> step instanceof Step.Move move && move.from().contains(term -> term instanceof Term.Construct made && !canBeMade.test(made)));
+    return Step.any(
+        program.get(target).steps(),
+        step ->
+            step instanceof Step.Move move
+                && move.from()
+                    .contains(
+                        term -> term instanceof Term.Construct made && !canBeMade.test(made)));
   }
 
-  /** Returns whether generated code cannot make a body's checks, or stand in for it, as the body would. */
+  /**
+   * Returns whether generated code cannot make a body's checks, or stand in for it, as the body
+   * would.
+   */
   public boolean isUncertain(Target target) {
     if (bodyOf(target) == null) {
       return false;
     }
     BodyCall call = bodyCall(target);
-    return unchecked.contains(target.definition()) || ((call == null || call.isRecursive()) && makesOthersItself(target));
+    return unchecked.contains(target.definition())
+        || ((call == null || call.isRecursive()) && makesOthersItself(target));
   }
 
   /** The program with the checks that {@link #bodyCall} has found so far. */
@@ -178,7 +200,10 @@ public final class ForwardPlan {
             }
             BodyCall callee = bodyCall(call.target());
             Method method = callee == null ? null : callee.body().method();
-            return method == null || !method.isOverridable() || method.updatesInPlace() || method.packed() != null
+            return method == null
+                    || !method.isOverridable()
+                    || method.updatesInPlace()
+                    || method.packed() != null
                 ? step
                 : viaMethod(call, method);
           }
@@ -191,7 +216,10 @@ public final class ForwardPlan {
     Operation operation =
         Operations.call(
                 Compiler.member(method.element()), 0, operands, types.output(), method.isInexact())
-            .failing(method.element().getThrownTypes().isEmpty() ? Operation.Failure.REFUSES : Operation.Failure.THROWS);
+            .failing(
+                method.element().getThrownTypes().isEmpty()
+                    ? Operation.Failure.REFUSES
+                    : Operation.Failure.THROWS);
     return new Step.Move(
         new Term.Apply(
             operation,

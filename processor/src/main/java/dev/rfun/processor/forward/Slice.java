@@ -267,11 +267,7 @@ final class Slice {
               found[0] |= term instanceof Term.Apply apply && apply.operation().isStricter();
               if (term instanceof Term.Construct made && made.type() instanceof Type.Named record) {
                 boolean mayAlter = !isHarmless.test(record.declaration());
-                mustRunFirst |=
-                    mayAlter
-                        && made.fields().stream()
-                            .anyMatch(
-                                Type::isContainer);
+                mustRunFirst |= mayAlter && made.fields().stream().anyMatch(Type::isContainer);
                 found[0] |= mayAlter || made.fields().stream().anyMatch(Type::isTree);
               }
             }));

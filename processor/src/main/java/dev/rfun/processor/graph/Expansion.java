@@ -16,8 +16,8 @@ public record Expansion(Kind kind, Object site) {
     /** A copy of what follows for each way through a statement that may jump. */
     PATHS,
     /** The same for a choice between objects, one of which is changed afterwards. */
- APART,
- /** Writes to an array as one update, with a check that their indexes differ. */
+    APART,
+    /** Writes to an array as one update, with a check that their indexes differ. */
     JOINT_WRITES,
     /** Every access to a new array as one to an array that is updated in place. */
     IN_PLACE,
@@ -31,5 +31,5 @@ public record Expansion(Kind kind, Object site) {
 
   public static final Expansion JOINT_WRITES = new Expansion(Kind.JOINT_WRITES, Kind.JOINT_WRITES);
 
-public static final Expansion NATURAL = new Expansion(Kind.NATURAL, Kind.NATURAL);
+  public static final Expansion NATURAL = new Expansion(Kind.NATURAL, Kind.NATURAL);
 }

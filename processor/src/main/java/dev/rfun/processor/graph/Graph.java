@@ -1,7 +1,5 @@
 package dev.rfun.processor.graph;
 
-import dev.rfun.dsl.source.Refusal;
-import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.UndefinedException;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
@@ -9,6 +7,7 @@ import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.interpret.CannotRun;
 import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
@@ -16,6 +15,7 @@ import dev.rfun.dsl.types.TreeForms;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.knowledge.Codec;
+import dev.rfun.processor.knowledge.JdkValues;
 import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 /** Makes nodes in the current region. */
 public final class Graph {
   /** What a handle may stand for in place of a value that could not be read. */
-public interface Refused {
-Refusal why();
-}
+  public interface Refused {
+    Refusal why();
+  }
 
-private static final int MAX_NODES = 20_000;
+  private static final int MAX_NODES = 20_000;
 
   /** What reading one value costs, in the steps of the solver. */
   private static final int STEPS_PER_NODE = 40;
@@ -162,7 +162,11 @@ private static final int MAX_NODES = 20_000;
   /** Makes a node that equals no other. */
   public Node unique(Form form, Type type, Span span) {
     if (!(form instanceof Form.Make) && form.operands().stream().anyMatch(Node::holdsHandle)) {
-      throw form.operands().stream().map(operand -> operand.referent(Refused.class)).filter(Objects::nonNull).map(Refused::why).findFirst()
+      throw form.operands().stream()
+          .map(operand -> operand.referent(Refused.class))
+          .filter(Objects::nonNull)
+          .map(Refused::why)
+          .findFirst()
           .orElseGet(() -> Subset.outside(span, "this use of an object that the body has made"));
     }
     if (++count > MAX_NODES) {
@@ -206,7 +210,6 @@ private static final int MAX_NODES = 20_000;
       return op.operation().failure() != Operation.Failure.NEVER;
     }
     return form instanceof Form.Open
-
         || form instanceof Form.Call
         || form instanceof Form.Loop
         || (form instanceof Form.Make && !isPlain(node.type()))
@@ -341,7 +344,9 @@ private static final int MAX_NODES = 20_000;
             && item.of().form() instanceof Form.Open
             && item.of().type().is(Declaration.OPTIONAL))
         || value.operator() == Operator.MAP_OF
- || (form instanceof Form.Op check && value.operator() == Operator.SAME && check.operation().failure() == Operation.Failure.REFUSES_ARGUMENTS)
+        || (form instanceof Form.Op check
+            && value.operator() == Operator.SAME
+            && check.operation().failure() == Operation.Failure.REFUSES_ARGUMENTS)
         || (value.isWidening() && isPresent(value.operand(0)));
   }
 
@@ -369,15 +374,23 @@ private static final int MAX_NODES = 20_000;
 
   /** What the tests on the way here have shown of whether a value is null. It makes no node. */
   public @Nullable Boolean isKnownNull(Node value) {
-    return value.isWidening() ? isKnownNull(value.operand(0)) : value.users().stream()
-        .filter(user -> user.isNullTest() && user.operand(0).equals(value))
-        .map(region::truthOf).filter(Objects::nonNull).findFirst().orElse(null);
+    return value.isWidening()
+        ? isKnownNull(value.operand(0))
+        : value.users().stream()
+            .filter(user -> user.isNullTest() && user.operand(0).equals(value))
+            .map(region::truthOf)
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
   }
 
   /** What a field or an element of this type starts as. */
   public Node zero(Type type, Span span) {
     return JdkValues.isFloating(type) && !type.isNullable()
-        ? op(Operations.total(Operator.OTHER, "(" + type + ") 0", none -> TreeForms.zero(type), type), span)
+        ? op(
+            Operations.total(
+                Operator.OTHER, "(" + type + ") 0", none -> TreeForms.zero(type), type),
+            span)
         : constant(TreeForms.zero(type), type, span);
   }
 

@@ -1,27 +1,27 @@
 package dev.rfun.processor.graph;
 
-import java.util.EnumSet;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import dev.rfun.dsl.types.Hierarchy;
-import dev.rfun.dsl.types.Lattice;
-import dev.rfun.processor.knowledge.Member;
-import java.util.Objects;
-import dev.rfun.dsl.core.Spelling;
-import dev.rfun.processor.knowledge.Undo;
-import dev.rfun.dsl.types.Variant;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Hierarchy;
+import dev.rfun.dsl.types.Lattice;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.knowledge.Image;
+import dev.rfun.processor.knowledge.Member;
+import dev.rfun.processor.knowledge.Undo;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +43,8 @@ public final class Node {
   private final Set<Expansion> expansions = new LinkedHashSet<>();
   private final boolean holdsHandle;
   private List<Undo> undos = List.of();
- private @Nullable Member member;
- private String name = UNNAMED;
+  private @Nullable Member member;
+  private String name = UNNAMED;
   private @Nullable Affine affine;
   private Node family = this;
   private boolean owned;
@@ -144,15 +144,23 @@ public final class Node {
 
   /** The value that a condition tests for null before anything else; null if there is none. */
   public static @Nullable Node testedForNull(Node condition) {
-    boolean isCompound = EnumSet.of(Operator.NOT, Operator.BOTH, Operator.EITHER).contains(condition.operator());
-    return isCompound ? testedForNull(condition.operand(0)) : condition.isNullTest() ? condition.operand(0) : null;
+    boolean isCompound =
+        EnumSet.of(Operator.NOT, Operator.BOTH, Operator.EITHER).contains(condition.operator());
+    return isCompound
+        ? testedForNull(condition.operand(0))
+        : condition.isNullTest() ? condition.operand(0) : null;
   }
 
   /** Returns whether this only gives its operand a wider type. */
   public boolean isWidening() {
-    return form instanceof Form.Op op && op.inverse() != null && op.operation().failure() == Operation.Failure.NEVER
-        && (op.inverse().is(Spelling.ByType.NARROWING) || (op.operation().is(Spelling.ByType.CONVERSION)
-            && (type.equals(operand(0).type().boxed()) || Lattice.areBoxOfEachOther(type, operand(0).type()) || Hierarchy.isSubtype(operand(0).type(), type))));
+    return form instanceof Form.Op op
+        && op.inverse() != null
+        && op.operation().failure() == Operation.Failure.NEVER
+        && (op.inverse().is(Spelling.ByType.NARROWING)
+            || (op.operation().is(Spelling.ByType.CONVERSION)
+                && (type.equals(operand(0).type().boxed())
+                    || Lattice.areBoxOfEachOther(type, operand(0).type())
+                    || Hierarchy.isSubtype(operand(0).type(), type))));
   }
 
   /** The value at the type that it had before it was widened. */
@@ -170,7 +178,10 @@ public final class Node {
         pending.addAll(next.form.operands());
         pending.addAll(next.alternatives());
         if (next.form instanceof Form.Choice choice) {
-          choice.ways().stream().map(Form.Way::condition).filter(Objects::nonNull).forEach(pending::add);
+          choice.ways().stream()
+              .map(Form.Way::condition)
+              .filter(Objects::nonNull)
+              .forEach(pending::add);
         }
       }
     }

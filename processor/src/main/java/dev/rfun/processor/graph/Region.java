@@ -52,7 +52,9 @@ public final class Region {
       return inner == null ? null : Boolean.valueOf(!inner);
     }
     List<Fact> tested = new ArrayList<>(given);
-    assertions.stream().filter(one -> one.kind() == Step.Check.Kind.BODY).forEach(one -> split(one.condition(), true, tested));
+    assertions.stream()
+        .filter(one -> one.kind() == Step.Check.Kind.BODY)
+        .forEach(one -> split(one.condition(), true, tested));
     for (Fact fact : tested) {
       if (fact.condition().equals(condition)) {
         return fact.truth();

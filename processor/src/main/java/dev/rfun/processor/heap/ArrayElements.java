@@ -129,7 +129,7 @@ public final class ArrayElements {
 
   /** Also for a list. */
   public Node length(Node live, Span span) {
- Node array = Heap.objectOf(live);
+    Node array = Heap.objectOf(live);
     List<Node> cells = cells(array);
     if (cells != null) {
       return heap.graph.number(cells.size(), Type.Kind.INT, span);
@@ -168,7 +168,7 @@ public final class ArrayElements {
 
   /** Also for a list. */
   public Node load(Node live, Node index, Span span) {
- Node array = Heap.objectOf(live);
+    Node array = Heap.objectOf(live);
     Integer cell = cell(array, index);
     if (cell != null) {
       return requireNonNull(cells(array)).get(cell);

@@ -1,59 +1,81 @@
 package dev.rfun.processor.heap;
 
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.interpret.CannotRun;
-import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.support.Failures;
+import dev.rfun.support.Maps;
+import dev.rfun.support.Sets;
+import dev.rfun.support.Trees;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import dev.rfun.support.Failures;
-import dev.rfun.processor.graph.Form;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.rfun.support.Maps;
-import dev.rfun.processor.graph.Node;
-import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.dsl.core.Operator;
 import java.util.Set;
-import dev.rfun.support.Sets;
-import dev.rfun.dsl.core.Spelling;
-import dev.rfun.support.Trees;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.Value;
-import dev.rfun.dsl.types.Variant;
-/** The operations between sets or maps and the lists of their items, and between the classes of collections. */
+
+/**
+ * The operations between sets or maps and the lists of their items, and between the classes of
+ * collections.
+ */
 public final class Collected {
   private static final String SETS = "$[" + Sets.class.getName() + "].";
   private static final String MAPS = "$[" + Maps.class.getName() + "].";
   private static final String ENTRY = "Class." + Map.Entry.class.getCanonicalName();
   private static final Spelling ITEMS = new Spelling.Template(SETS + "<$item>items($0, $site)");
   private static final Spelling ENTRIES = new Spelling.Template(MAPS + "entries($0, $site)");
-  private static final Spelling UPCAST = new Spelling.Template("$[" + Sets.class.getName() + "].<$result>as($0)");
+  private static final Spelling UPCAST =
+      new Spelling.Template("$[" + Sets.class.getName() + "].<$result>as($0)");
 
   private Collected() {}
 
   public static Operation items(Type collection, Type list) {
     boolean isMap = collection.is(Declaration.MAP);
-    return new Operation(Operator.FRESH, Operation.Failure.REFUSES, List.of(collection), list, isMap ? ENTRIES : ITEMS,
+    return new Operation(
+        Operator.FRESH,
+        Operation.Failure.REFUSES,
+        List.of(collection),
+        list,
+        isMap ? ENTRIES : ITEMS,
         (values, site) -> {
           if (CollectionClass.isAnyItems(collection) && !values.get(0).isList()) {
             throw new CannotRun();
           }
-          return CollectionClass.isAnyItems(collection) ? values.get(0) : Value.list(isMap
-              ? Trees.toMap(values.get(0), site).entrySet().stream().map(entry -> Value.of(ENTRY, entry.getKey(), entry.getValue())).toList()
-              : List.copyOf(Trees.toSet(values.get(0), site)));
-        }, false);
+          return CollectionClass.isAnyItems(collection)
+              ? values.get(0)
+              : Value.list(
+                  isMap
+                      ? Trees.toMap(values.get(0), site).entrySet().stream()
+                          .map(entry -> Value.of(ENTRY, entry.getKey(), entry.getValue()))
+                          .toList()
+                      : List.copyOf(Trees.toSet(values.get(0), site)));
+        },
+        false);
   }
 
   /** It refuses repeats. */
   public static Operation of(Type list, Type collection) {
     boolean isMap = collection.is(Declaration.MAP);
-    return new Operation(Operator.FRESH, Operation.Failure.REFUSES, List.of(list), collection, isMap ? MAPS + "ofEntries($0, $site)" : SETS + "<$item>of($0, $site)",
+    return new Operation(
+        Operator.FRESH,
+        Operation.Failure.REFUSES,
+        List.of(list),
+        collection,
+        isMap ? MAPS + "ofEntries($0, $site)" : SETS + "<$item>of($0, $site)",
         (values, site) -> {
           List<Value> items = Trees.toList(values.get(0), site);
-          if (items.stream().map(item -> isMap ? item.get(0) : item).distinct().count() < items.size()) {
+          if (items.stream().map(item -> isMap ? item.get(0) : item).distinct().count()
+              < items.size()) {
             throw Failures.undefined(site, "an item stands twice", values.get(0));
           }
           return isMap ? lastOfEachKey(values.get(0)) : Trees.ofSet(new HashSet<>(items));
@@ -67,7 +89,11 @@ public final class Collected {
   }
 
   public static Operation emptySet(Type set) {
-    return Operations.total(Operator.FRESH, "new $[java.util.LinkedHashSet]<$item>()", none -> Trees.ofSet(Set.of()), set);
+    return Operations.total(
+        Operator.FRESH,
+        "new $[java.util.LinkedHashSet]<$item>()",
+        none -> Trees.ofSet(Set.of()),
+        set);
   }
 
   public static Operation upcast(Type from, Type to) {
@@ -77,23 +103,36 @@ public final class Collected {
   /** Into a new object of a class; null stays null. */
   public static Operation copy(Type from, Type to, CollectionClass known) {
     String made = "$[" + known.made().getName() + "]";
-    String key = to.arguments().isEmpty() || !(to.arguments().get(0) instanceof Type.Named named) ? ""
-        : "$[" + named.declaration().packageName() + "/" + named.declaration().nestedName() + "].class";
-    String empty = known.made() == EnumSet.class ? made + ".noneOf(" + key + ")"
-        : known.made() == EnumMap.class ? "new $result(" + key + ")"
-        : known.made() == known.type() ? "new $result()" : "new " + made + "<>()";
-    return Operations.total(Operator.SAME, SETS + "into(" + empty + ", $0)", values -> values.get(0), to, from)
+    String key =
+        to.arguments().isEmpty() || !(to.arguments().get(0) instanceof Type.Named named)
+            ? ""
+            : "$["
+                + named.declaration().packageName()
+                + "/"
+                + named.declaration().nestedName()
+                + "].class";
+    String empty =
+        known.made() == EnumSet.class
+            ? made + ".noneOf(" + key + ")"
+            : known.made() == EnumMap.class
+                ? "new $result(" + key + ")"
+                : known.made() == known.type() ? "new $result()" : "new " + made + "<>()";
+    return Operations.total(
+            Operator.SAME, SETS + "into(" + empty + ", $0)", values -> values.get(0), to, from)
         .failing(known.isPlain() ? Operation.Failure.NEVER : Operation.Failure.THROWS);
   }
 
   /** Returns whether a node is the {@link #copy} of its operand. */
   public static boolean isCopy(Node node) {
-    return node.form() instanceof Form.Op op && op.inverse() != null && op.inverse().spelling().equals(UPCAST);
+    return node.form() instanceof Form.Op op
+        && op.inverse() != null
+        && op.inverse().spelling().equals(UPCAST);
   }
 
   /** Returns whether a node lists the items of its operand. */
   public static boolean isListing(Node node) {
-    return node.form() instanceof Form.Op op && (op.operation().spelling().equals(ITEMS) || op.operation().spelling().equals(ENTRIES));
+    return node.form() instanceof Form.Op op
+        && (op.operation().spelling().equals(ITEMS) || op.operation().spelling().equals(ENTRIES));
   }
 
   /** Returns whether the order of a list says nothing, and its items come from distinct ones. */
@@ -107,7 +146,9 @@ public final class Collected {
     if (list.form() instanceof Form.Item item && item.of().form() instanceof Form.Each each) {
       return isUnordered(each.initial().get(0));
     }
-    return list.is(Variant.NIL) || (list.form() instanceof Form.ArrayOf listed && listed.operands().size() == 1)
-        || (!list.alternatives().isEmpty() && list.alternatives().stream().allMatch(Collected::isUnordered));
+    return list.is(Variant.NIL)
+        || (list.form() instanceof Form.ArrayOf listed && listed.operands().size() == 1)
+        || (!list.alternatives().isEmpty()
+            && list.alternatives().stream().allMatch(Collected::isUnordered));
   }
 }

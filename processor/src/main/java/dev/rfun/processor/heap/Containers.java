@@ -1,17 +1,14 @@
 package dev.rfun.processor.heap;
 
-import dev.rfun.dsl.types.Declaration;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import dev.rfun.support.Maps;
 import static java.util.stream.Collectors.joining;
+
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
@@ -19,11 +16,13 @@ import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.support.Failures;
 import dev.rfun.support.Lists;
+import dev.rfun.support.Maps;
 import dev.rfun.support.Trees;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,9 +42,15 @@ public final class Containers {
             + "].present($0, $site))");
   }
 
-public static Operation unmodifiableView(Type type) {
+  public static Operation unmodifiableView(Type type) {
     String kind = type instanceof Type.Sequence ? "List" : type.is(Declaration.SET) ? "Set" : "Map";
-    return copying(type, "$[java.util.Collections].unmodifiable" + kind + "($[" + Failures.class.getName() + "].present($0, $site))");
+    return copying(
+        type,
+        "$[java.util.Collections].unmodifiable"
+            + kind
+            + "($["
+            + Failures.class.getName()
+            + "].present($0, $site))");
   }
 
   private static Operation copying(Type type, String template) {
@@ -55,7 +60,8 @@ public static Operation unmodifiableView(Type type) {
         List.of(type),
         type,
         template,
-        (values, site) -> Failures.present(values.get(0).equals(Variant.NULL) ? null : values.get(0), site));
+        (values, site) ->
+            Failures.present(values.get(0).equals(Variant.NULL) ? null : values.get(0), site));
   }
 
   static Operation appending(Type list) {
@@ -68,11 +74,20 @@ public static Operation unmodifiableView(Type type) {
         list);
   }
 
-/** The operands are a key, whether it is there, and its value, for each key in turn. */
+  /** The operands are a key, whether it is there, and its value, for each key in turn. */
   public static Operation mapOf(Type map, List<Type> columns) {
-    return new Operation(Operator.MAP_OF, Operation.Failure.NEVER, columns, map,
-        IntStream.range(0, columns.size()).mapToObj(i -> "$" + i)
-            .collect(joining(", ", "$[" + Maps.class.getName() + "].<$result>of(new $[java.lang.Object][] {", "})")),
+    return new Operation(
+        Operator.MAP_OF,
+        Operation.Failure.NEVER,
+        columns,
+        map,
+        IntStream.range(0, columns.size())
+            .mapToObj(i -> "$" + i)
+            .collect(
+                joining(
+                    ", ",
+                    "$[" + Maps.class.getName() + "].<$result>of(new $[java.lang.Object][] {",
+                    "})")),
         (values, site) -> {
           Map<Value, Value> entries = new LinkedHashMap<>();
           for (int i = 0; i < values.size(); i += 3) {
@@ -100,7 +115,7 @@ public static Operation unmodifiableView(Type type) {
                     ? null
                     : (values, site) -> {
                       Trees.toList(values.get(0), site);
- return meaning.apply(values);
+                      return meaning.apply(values);
                     });
     return graph.unique(new Form.Op(operation, List.of(operands), null, loss), result, span);
   }

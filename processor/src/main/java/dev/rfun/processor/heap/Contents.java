@@ -1,9 +1,9 @@
 package dev.rfun.processor.heap;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +37,10 @@ public sealed interface Contents {
 
   /** A map whose keys are constants. */
   record Entries(Map<Node, Entry> byKey) implements Contents {
-    /** {@code value} is null where the key is not there. It has its own type, not that of the map's values. */
+    /**
+     * {@code value} is null where the key is not there. It has its own type, not that of the map's
+     * values.
+     */
     public record Entry(Node isThere, Node value) {}
 
     @Override
@@ -47,7 +50,9 @@ public sealed interface Contents {
 
     /** Null for a map that has other entries. */
     public static @Nullable Entries of(Contents map) {
-      return map instanceof Entries entries ? entries : map.equals(Items.of(List.of())) ? new Entries(Map.of()) : null;
+      return map instanceof Entries entries
+          ? entries
+          : map.equals(Items.of(List.of())) ? new Entries(Map.of()) : null;
     }
 
     public Entries with(Node key, @Nullable Entry entry) {
@@ -74,11 +79,11 @@ public sealed interface Contents {
     }
 
     @Override
-public Collection<Node> held() {
-return added;
-}
+    public Collection<Node> held() {
+      return added;
+    }
 
-Items with(List<Node> changed) {
+    Items with(List<Node> changed) {
       return new Items(base, isCopy, List.copyOf(changed));
     }
   }
@@ -104,9 +109,9 @@ Items with(List<Node> changed) {
    * A list inside the loop that fills it, by the items of this round. Nothing can read it there.
    */
   record Filling(Items round) implements Contents {
-@Override
-public Collection<Node> held() {
-return round.added();
-}
-}
+    @Override
+    public Collection<Node> held() {
+      return round.added();
+    }
+  }
 }

@@ -1,14 +1,13 @@
 package dev.rfun.processor.heap;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import java.util.LinkedHashSet;
-import java.util.List;
 import dev.rfun.dsl.source.Refusal;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Expansion;
 import java.io.Serial;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -50,7 +49,9 @@ public final class Expansions {
       return detail.get();
     } catch (Refusal refusal) {
       // The innermost place takes the blame.
-      if (!(refusal instanceof AlwaysThrows) && !unreadable.containsValue(refusal) && chosen.remove(expansion)) {
+      if (!(refusal instanceof AlwaysThrows)
+          && !unreadable.containsValue(refusal)
+          && chosen.remove(expansion)) {
         unreadable.put(expansion, refusal);
       }
       throw refusal;
@@ -67,7 +68,10 @@ public final class Expansions {
     return chosen.stream().filter(one -> one.kind() == kind).map(Expansion::site).toList();
   }
 
-  /** Starts the reading again with the first of these that has not been tried; returns if there is none. */
+  /**
+   * Starts the reading again with the first of these that has not been tried; returns if there is
+   * none.
+   */
   public void needAnyOf(Collection<Expansion> wanted) {
     for (Expansion expansion : wanted) {
       if (canAdd(expansion)) {

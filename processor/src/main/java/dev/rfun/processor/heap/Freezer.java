@@ -1,26 +1,27 @@
 package dev.rfun.processor.heap;
 
-import java.util.ArrayList;
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.graph.Graph;
-import java.util.HashSet;
-import java.util.List;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.library.Operations;
-import java.util.Set;
-import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.core.Spelling;
-import dev.rfun.processor.source.Subset;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
-import static java.util.Objects.requireNonNull;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents.Entries;
 import dev.rfun.processor.heap.Contents.Fields;
 import dev.rfun.processor.heap.Contents.Items;
 import dev.rfun.processor.heap.Contents.Updates;
+import dev.rfun.processor.source.Subset;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one object out as a value, with all that it holds. */
 final class Freezer {
@@ -43,12 +44,16 @@ final class Freezer {
       return node;
     }
     if (node.form() instanceof Form.Make made) {
-      return graph.shared(new Form.Make(made.label(), valuesOf(made.operands())), node.type(), node.span());
+      return graph.shared(
+          new Form.Make(made.label(), valuesOf(made.operands())), node.type(), node.span());
     }
     Heap.View view = node.referent(Heap.View.class);
     if (view != null) {
       Node value = valueOf(view.object());
-      return heap.values.convert(view.isReadOnly() ? heap.values.unmodifiable(value, node.span()) : value, node.type(), node.span());
+      return heap.values.convert(
+          view.isReadOnly() ? heap.values.unmodifiable(value, node.span()) : value,
+          node.type(),
+          node.span());
     }
     if (!Heap.isObject(node)) {
       throw requireNonNull(node.referent(Heap.Transient.class)).asValue(span);
@@ -75,15 +80,25 @@ final class Freezer {
     }
     if (contents instanceof Entries entries) {
       List<Node> columns = new ArrayList<>();
-      entries.byKey().forEach((key, entry) -> columns.addAll(List.of(key, entry.isThere(), valueOf(entry.value()))));
-      return graph.op(Containers.mapOf(object.type(), columns.stream().map(Node::type).toList()), object.span(), columns.toArray(Node[]::new));
+      entries
+          .byKey()
+          .forEach(
+              (key, entry) ->
+                  columns.addAll(List.of(key, entry.isThere(), valueOf(entry.value()))));
+      return graph.op(
+          Containers.mapOf(object.type(), columns.stream().map(Node::type).toList()),
+          object.span(),
+          columns.toArray(Node[]::new));
     }
     if (contents instanceof Updates) {
       // The inverse changes the array back in place, so it must work on a copy of its own.
       return cloned(object, heap.elements().flush(object)).named(object.name());
     }
     if (!(contents instanceof Items items)) {
-      throw Subset.outside(span, "reading a collection inside the loop that fills it", "Compute each item from one item of the source.");
+      throw Subset.outside(
+          span,
+          "reading a collection inside the loop that fills it",
+          "Compute each item from one item of the source.");
     }
     Node plain = itemsOf(object, items);
     if (Heap.isArray(object.type())) {
@@ -93,48 +108,68 @@ final class Freezer {
       return heap.values.collected(object, plain, object.span());
     }
     Operation copy = Containers.changeableCopy(object.type());
-    return sharing == null ? plain : derived(object, copy, items.isCopy() ? copy : Operations.conversion(object.type()), plain).named(object.name());
+    return sharing == null
+        ? plain
+        : derived(object, copy, items.isCopy() ? copy : Operations.conversion(object.type()), plain)
+            .named(object.name());
   }
 
   private Node ofFields(Node object, Fields fields) {
     Variant variant = heap.values.variantOf(object, span);
     List<Node> values = new ArrayList<>();
-    for (Declaration.Component field : ((Type.Named) object.type()).declaration().members().components()) {
+    for (Declaration.Component field :
+        ((Type.Named) object.type()).declaration().members().components()) {
       Type type = variant.fields().get(values.size());
       Node live = requireNonNull(fields.values().get(field.name()));
       if (isOwner(Heap.objectOf(live))) {
         heap.values.doubt("'" + field.name() + "' refers back to the object that holds it");
         values.add(graph.op(Operations.unset(type), span));
       } else {
-        values.add(live.is(Spelling.ByType.UNSET) ? graph.op(Operations.unset(type), span) : heap.values.convert(valueOf(live), type, span));
+        values.add(
+            live.is(Spelling.ByType.UNSET)
+                ? graph.op(Operations.unset(type), span)
+                : heap.values.convert(valueOf(live), type, span));
       }
     }
     return graph.shared(new Form.Make(variant.label(), values), object.type(), object.span());
   }
 
-  /** A child may point back at its parent, which is being read out, or filled with such children. */
+  /**
+   * A child may point back at its parent, which is being read out, or filled with such children.
+   */
   private boolean isOwner(Node object) {
     return underWay.contains(object)
-        || (Heap.isObject(object) && heap.contents(object) instanceof Fields fields
-            && fields.held().stream().map(Heap::objectOf).anyMatch(held -> Heap.isObject(held) && heap.contents(held) instanceof Contents.Filling));
+        || (Heap.isObject(object)
+            && heap.contents(object) instanceof Fields fields
+            && fields.held().stream()
+                .map(Heap::objectOf)
+                .anyMatch(
+                    held ->
+                        Heap.isObject(held) && heap.contents(held) instanceof Contents.Filling));
   }
 
   /** The items as an array or a list, whatever kind of object holds them. */
   Node itemsOf(Node object, Items items) {
-    Type type = object.type() instanceof Type.Sequence ? object.type() : Type.listOf(heap.values.itemOf(object.type()));
+    Type type =
+        object.type() instanceof Type.Sequence
+            ? object.type()
+            : Type.listOf(heap.values.itemOf(object.type()));
     Node base = items.base();
     if (items.added().isEmpty() && (base != null || !Heap.isArray(type))) {
       return base != null ? base : graph.constant(Variant.NIL, type, object.span());
     }
-    Node added = graph.shared(new Form.ArrayOf(valuesOf(items.added())), type, object.span(), object);
+    Node added =
+        graph.shared(new Form.ArrayOf(valuesOf(items.added())), type, object.span(), object);
     return base == null ? added : graph.op(Containers.appending(type), span, base, added);
   }
 
   private Node cloned(Node object, Node from) {
-    return derived(object, Containers.cloning(object.type()), Containers.cloning(object.type()), from);
+    return derived(
+        object, Containers.cloning(object.type()), Containers.cloning(object.type()), from);
   }
 
   private Node derived(Node object, Operation operation, Operation inverse, Node from) {
-    return graph.shared(new Form.Op(operation, List.of(from), inverse, null), object.type(), object.span(), object);
+    return graph.shared(
+        new Form.Op(operation, List.of(from), inverse, null), object.type(), object.span(), object);
   }
 }

@@ -1,22 +1,17 @@
 package dev.rfun.processor.heap;
 
-import dev.rfun.processor.graph.AlwaysThrows;
-import dev.rfun.dsl.core.Operator;
 import static java.util.Objects.requireNonNull;
 
-import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.AlwaysThrows;
 import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Contents.Items;
-import dev.rfun.processor.heap.Contents.Updates;
 import dev.rfun.processor.source.Subset;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -37,7 +32,9 @@ public final class Heap {
   /** The referent of an object's handle. */
   private static final class Identity {}
 
-  /** An object under another type than its own, or one that cannot be changed through this handle. */
+  /**
+   * An object under another type than its own, or one that cannot be changed through this handle.
+   */
   record View(Node object, boolean isReadOnly) {}
 
   /** A handle that is no object of the heap, such as a lambda. */
@@ -51,12 +48,12 @@ public final class Heap {
 
   final Graph graph;
   final Expansions expansions;
- final ValueMaker values;
+  final ValueMaker values;
   private final ArrayElements elements = new ArrayElements(this);
   private State state = new State();
 
   public Heap(Graph graph, Expansions expansions, ValueMaker values) {
- this.values = values;
+    this.values = values;
     this.graph = graph;
     this.expansions = expansions;
   }
@@ -91,7 +88,9 @@ public final class Heap {
   public Node view(Node handle, Type type, boolean isReadOnly, Span span) {
     Node object = objectOf(handle);
     View view = new View(object, isReadOnly || isReadOnly(handle));
-    return type.equals(object.type()) && !view.isReadOnly() ? object : graph.shared(new Form.Handle(view), type, span);
+    return type.equals(object.type()) && !view.isReadOnly()
+        ? object
+        : graph.shared(new Form.Handle(view), type, span);
   }
 
   /** The fields of the object that a node stands for; null for any other node. */
@@ -102,7 +101,8 @@ public final class Heap {
   /** The object that a change through this node goes to. {@code what} is such as "a list". */
   public Node changed(Node node, String what, Span span) {
     if (isReadOnly(node)) {
-      throw new AlwaysThrows(Subset.outside(span, "changing " + what + " that is unmodifiable", "It always throws."));
+      throw new AlwaysThrows(
+          Subset.outside(span, "changing " + what + " that is unmodifiable", "It always throws."));
     }
     requireChangeable(objectOf(node), what, span);
     return objectOf(node);
@@ -149,11 +149,12 @@ public final class Heap {
   }
 
   /** Keeps an object that is not the body's own from being changed. */
-public void seal(Node object) {
- reachable(List.of(object)).forEach(held -> state.shared.putIfAbsent(held, new State.Sharing(null)));
-}
+  public void seal(Node object) {
+    reachable(List.of(object))
+        .forEach(held -> state.shared.putIfAbsent(held, new State.Sharing(null)));
+  }
 
-public boolean isShared(Node object) {
+  public boolean isShared(Node object) {
     return state.shared.containsKey(object);
   }
 
@@ -168,7 +169,8 @@ public boolean isShared(Node object) {
 
   public void add(Node list, Node item, Span span) {
     requireChangeable(list, "a list", span);
-    Items before = contents(list) instanceof Contents.Filling filling ? filling.round() : listed(list, span);
+    Items before =
+        contents(list) instanceof Contents.Filling filling ? filling.round() : listed(list, span);
     Items after = before.with(Stream.concat(before.added().stream(), Stream.of(item)).toList());
     replace(list, contents(list) instanceof Contents.Filling ? new Contents.Filling(after) : after);
   }
@@ -189,7 +191,11 @@ public boolean isShared(Node object) {
 
   private Items listed(Node object, Span span) {
     if (!(contents(object) instanceof Items items)) {
-      throw Subset.outside(span, contents(object) instanceof Contents.Entries ? "a map with both constant keys and others" : "adding several items in one round",
+      throw Subset.outside(
+          span,
+          contents(object) instanceof Contents.Entries
+              ? "a map with both constant keys and others"
+              : "adding several items in one round",
           "Keep them in a collection of their own.");
     }
     return items;
@@ -198,13 +204,18 @@ public boolean isShared(Node object) {
   void requireChangeable(Node object, String what, Span span) {
     graph.requireEager("changing " + what, span);
     if (!isObject(object)) {
-      expansions.needAnyOf(origin(object).expansions().stream().filter(one -> one.kind() != Expansion.Kind.TABLE).toList());
+      expansions.needAnyOf(
+          origin(object).expansions().stream()
+              .filter(one -> one.kind() != Expansion.Kind.TABLE)
+              .toList());
       throw Subset.outside(
           span,
           "changing " + what + " that the body has not made itself",
           isArray(object.type())
               ? "Change a clone of it, or make the method void with the array as its last parameter."
-              : object.type() instanceof Type.Sequence ? "Fill a new ArrayList, or use stream().map." : "The inverse could not change it back. Fill a new object instead.");
+              : object.type() instanceof Type.Sequence
+                  ? "Fill a new ArrayList, or use stream().map."
+                  : "The inverse could not change it back. Fill a new object instead.");
     }
     State.Sharing sharing = state.shared.get(object);
     if (sharing != null) {
@@ -218,8 +229,13 @@ public boolean isShared(Node object) {
 
   /** The call or the choice that a value, or the object that holds it, has come out of. */
   private static Node origin(Node value) {
-    boolean isPart = value.expansions().isEmpty() && (value.operator() == Operator.SAME || value.isWidening() || value.form() instanceof Form.Open
-        || (value.form() instanceof Form.Item && value.operand(0).form() instanceof Form.Open));
+    boolean isPart =
+        value.expansions().isEmpty()
+            && (value.operator() == Operator.SAME
+                || value.isWidening()
+                || value.form() instanceof Form.Open
+                || (value.form() instanceof Form.Item
+                    && value.operand(0).form() instanceof Form.Open));
     return isPart ? origin(value.operand(0)) : value;
   }
 
@@ -237,18 +253,10 @@ public boolean isShared(Node object) {
     return new Freezer(this, new State.Sharing(expansion), span).valueOf(node);
   }
 
-
-
-
-
-
-
   /** The items of a list as a value. Those that are objects are shared. */
   public Node itemsOf(Node object, Items items, Span span) {
     return new Freezer(this, new State.Sharing(null), span).itemsOf(object, items);
   }
-
-
 
   /** The objects that these nodes lead to. */
   public Set<Node> reachable(Collection<Node> roots) {
@@ -259,7 +267,10 @@ public boolean isShared(Node object) {
       if (node.holdsHandle() && seen.add(node)) {
         Transient other = node.referent(Transient.class);
         Contents contents = state.objects.get(node);
-        pending.addAll(other != null ? other.captured() : contents != null ? contents.held() : node.form().operands());
+        pending.addAll(
+            other != null
+                ? other.captured()
+                : contents != null ? contents.held() : node.form().operands());
         pending.add(objectOf(node));
       }
     }

@@ -1,34 +1,34 @@
 package dev.rfun.processor.heap;
 
-import dev.rfun.Value;
-import dev.rfun.processor.graph.Expansion;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.core.Operator;
-import dev.rfun.dsl.source.Refusal;
-import dev.rfun.dsl.core.Spelling;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.dsl.types.Variant;
 import static java.util.Objects.requireNonNull;
 
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Expansion;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
 import dev.rfun.processor.heap.Contents.Entries;
 import dev.rfun.processor.heap.Contents.Fields;
 import dev.rfun.processor.heap.Contents.Items;
 import dev.rfun.processor.heap.Contents.Updates;
+import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import javax.lang.model.element.Element;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the states that the arms of a choice leave. What differs between them becomes a result of
@@ -41,16 +41,18 @@ public final class Merge {
   private final Heap heap;
   private final List<End> ends;
   private final @Nullable Expansion paths;
- private final Span span;
- private boolean setsFields;
+  private final Span span;
+  private boolean setsFields;
   private final State merged = new State();
   private final List<List<Node>> columns = new ArrayList<>();
   private final List<Consumer<Node>> receivers = new ArrayList<>();
- private final Set<Integer> ofObjects = new HashSet<>();
+  private final Set<Integer> ofObjects = new HashSet<>();
 
-  /** {@code start} is the state before the choice. {@code paths} would keep its arms apart instead. */
+  /**
+   * {@code start} is the state before the choice. {@code paths} would keep its arms apart instead.
+   */
   public Merge(Heap heap, State start, List<End> ends, @Nullable Expansion paths, Span span) {
- this.paths = paths;
+    this.paths = paths;
     this.heap = heap;
     this.ends = ends;
     this.span = span;
@@ -61,11 +63,11 @@ public final class Merge {
   }
 
   /** Returns whether the arms leave different values in the fields of an object. */
-public boolean setsFields() {
-return setsFields;
-}
+  public boolean setsFields() {
+    return setsFields;
+  }
 
-/** What one arm gives. */
+  /** What one arm gives. */
   public List<Node> results(int arm) {
     return columns.stream().map(column -> column.get(arm)).toList();
   }
@@ -102,7 +104,7 @@ return setsFields;
         && (first.isConstant() || heap.graph.region().sees(Heap.objectOf(first)));
   }
 
-private void merge(List<Node> values, Consumer<Node> receiver) {
+  private void merge(List<Node> values, Consumer<Node> receiver) {
     merge(values, values.get(0).type(), receiver);
   }
 
@@ -113,8 +115,11 @@ private void merge(List<Node> values, Consumer<Node> receiver) {
       return;
     }
     try {
-      column(arm -> heap.values.convert(heap.share(assumed(values.get(arm)), paths, span), type, span), receiver);
-      if (values.stream().anyMatch(Node::holdsHandle) || values.stream().anyMatch(value -> !value.expansions().isEmpty())) {
+      column(
+          arm -> heap.values.convert(heap.share(assumed(values.get(arm)), paths, span), type, span),
+          receiver);
+      if (values.stream().anyMatch(Node::holdsHandle)
+          || values.stream().anyMatch(value -> !value.expansions().isEmpty())) {
         ofObjects.add(columns.size() - 1);
       }
     } catch (Refusal refusal) {
@@ -130,14 +135,22 @@ private void merge(List<Node> values, Consumer<Node> receiver) {
 
   /** {@code x != null ? x : null} is {@code x}. Null for any other choice. */
   private @Nullable Node passedOnUnlessNull(List<Node> values, Type type) {
-    Node condition = ends.size() == 2 && ends.get(1).condition() == null ? ends.get(0).condition() : null;
-    Node test = condition != null && condition.operator() == Operator.NOT ? condition.operand(0) : condition;
+    Node condition =
+        ends.size() == 2 && ends.get(1).condition() == null ? ends.get(0).condition() : null;
+    Node test =
+        condition != null && condition.operator() == Operator.NOT
+            ? condition.operand(0)
+            : condition;
     if (test == null || !test.isNullTest() || !heap.graph.region().sees(test.operand(0))) {
       return null;
     }
     int ifNull = test.equals(condition) ? 0 : 1;
     Node tested = test.operand(0);
-    return tested.type().equals(type) && values.get(1 - ifNull).equals(tested) && values.get(ifNull).is(Variant.NULL) ? tested : null;
+    return tested.type().equals(type)
+            && values.get(1 - ifNull).equals(tested)
+            && values.get(ifNull).is(Variant.NULL)
+        ? tested
+        : null;
   }
 
   private void column(IntFunction<Node> inArm, Consumer<Node> receiver) {
@@ -159,7 +172,9 @@ private void merge(List<Node> values, Consumer<Node> receiver) {
       fields.values().keySet().forEach(field -> mergeField(object, field, all));
     } else if (all.stream().anyMatch(Entries.class::isInstance)) {
       mergeEntries(object, all);
-    } else if (first instanceof Updates one && all.stream().allMatch(one::holdsTheSameAs) && isSeen(one)) {
+    } else if (first instanceof Updates one
+        && all.stream().allMatch(one::holdsTheSameAs)
+        && isSeen(one)) {
       Set<Node> touched = new LinkedHashSet<>();
       all.forEach(contents -> touched.addAll(((Updates) contents).touched()));
       merged.objects.put(object, new Updates(one.array(), one.writes(), touched));
@@ -185,36 +200,67 @@ private void merge(List<Node> values, Consumer<Node> receiver) {
   }
 
   private void mergeField(Node object, String field, List<Contents> all) {
-    List<Node> values = all.stream().map(one -> requireNonNull(((Fields) one).values().get(field))).toList();
+    List<Node> values =
+        all.stream().map(one -> requireNonNull(((Fields) one).values().get(field))).toList();
     heap.graph.work().spend(1);
     if (!isSame(values)) {
       setsFields = true;
-      merge(values, item -> merged.objects.compute(object, (same, fields) -> ((Fields) requireNonNull(fields)).with(field, item.isConstant() ? item : item.named(field))));
+      merge(
+          values,
+          item ->
+              merged.objects.compute(
+                  object,
+                  (same, fields) ->
+                      ((Fields) requireNonNull(fields))
+                          .with(field, item.isConstant() ? item : item.named(field))));
     }
   }
 
   private void mergeEntries(Node object, List<Contents> all) {
     List<Entries> maps = all.stream().map(Entries::of).filter(Objects::nonNull).toList();
     if (maps.size() < all.size()) {
-      throw Subset.outside(span, "a map with both constant keys and others", "Keep them in a map of their own.");
+      throw Subset.outside(
+          span, "a map with both constant keys and others", "Keep them in a map of their own.");
     }
     Map<Node, Entries.Entry> entries = new LinkedHashMap<>();
     merged.objects.put(object, new Entries(entries));
     Node absent = heap.graph.truth(false, span);
-    for (Node key : maps.stream().flatMap(map -> map.byKey().keySet().stream()).distinct().toList()) {
-      List<Type> types = maps.stream().map(map -> map.byKey().get(key)).filter(Objects::nonNull).map(Entries.Entry::value)
-          .filter(value -> !value.is(Variant.NULL)).map(Node::type).distinct().toList();
+    for (Node key :
+        maps.stream().flatMap(map -> map.byKey().keySet().stream()).distinct().toList()) {
+      List<Type> types =
+          maps.stream()
+              .map(map -> map.byKey().get(key))
+              .filter(Objects::nonNull)
+              .map(Entries.Entry::value)
+              .filter(value -> !value.is(Variant.NULL))
+              .map(Node::type)
+              .distinct()
+              .toList();
       Type type = types.size() == 1 ? types.get(0) : object.type().arguments().get(1);
-      Entries.Entry missing = new Entries.Entry(absent, heap.graph.constant(Variant.NULL, type, span));
-      List<Entries.Entry> found = maps.stream().map(map -> map.byKey().getOrDefault(key, missing)).toList();
+      Entries.Entry missing =
+          new Entries.Entry(absent, heap.graph.constant(Variant.NULL, type, span));
+      List<Entries.Entry> found =
+          maps.stream().map(map -> map.byKey().getOrDefault(key, missing)).toList();
       entries.put(key, missing);
       Node passed = passedOnUnlessNull(found.stream().map(Entries.Entry::value).toList(), type);
-      if (passed != null && found.stream().allMatch(entry -> entry.isThere().is(Value.of(!entry.value().is(Variant.NULL))))) {
-        entries.put(key, new Entries.Entry(heap.graph.not(heap.graph.isNull(passed, span)), passed));
+      if (passed != null
+          && found.stream()
+              .allMatch(entry -> entry.isThere().is(Value.of(!entry.value().is(Variant.NULL))))) {
+        entries.put(
+            key, new Entries.Entry(heap.graph.not(heap.graph.isNull(passed, span)), passed));
         continue;
       }
-      merge(found.stream().map(Entries.Entry::isThere).toList(), item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(item, entry.value())));
-      merge(found.stream().map(Entries.Entry::value).toList(), type, item -> entries.computeIfPresent(key, (same, entry) -> new Entries.Entry(entry.isThere(), item)));
+      merge(
+          found.stream().map(Entries.Entry::isThere).toList(),
+          item ->
+              entries.computeIfPresent(
+                  key, (same, entry) -> new Entries.Entry(item, entry.value())));
+      merge(
+          found.stream().map(Entries.Entry::value).toList(),
+          type,
+          item ->
+              entries.computeIfPresent(
+                  key, (same, entry) -> new Entries.Entry(entry.isThere(), item)));
     }
   }
 

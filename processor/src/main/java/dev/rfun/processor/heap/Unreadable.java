@@ -1,13 +1,14 @@
 package dev.rfun.processor.heap;
 
-import java.util.Collection;
-import dev.rfun.processor.graph.Form;
-import dev.rfun.processor.graph.Graph;
-import java.util.List;
-import dev.rfun.processor.graph.Node;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
+import dev.rfun.processor.graph.Node;
+import java.util.Collection;
+import java.util.List;
+
 /** A value that could not be read. That is an error only if something needs it. */
 public record Unreadable(Refusal why) implements Heap.Transient, Graph.Refused {
   public static Node of(Graph graph, Refusal why, Type type, Span span) {

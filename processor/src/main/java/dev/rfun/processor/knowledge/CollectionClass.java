@@ -1,14 +1,16 @@
 package dev.rfun.processor.knowledge;
 
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import dev.rfun.dsl.types.Declaration;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Hashtable;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import org.jspecify.annotations.Nullable;
 import java.util.Properties;
 import java.util.Queue;
 import java.util.Set;
@@ -24,18 +25,18 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import dev.rfun.dsl.types.Type;
-import java.util.Hashtable;
 import java.util.Vector;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A class of the JDK whose objects are lists, sets or maps to the law.
  *
  * @param made the class that the inverse makes for it
- * @param isPlain whether it takes whatever it is given, null too, and tells items apart by {@code equals}
+ * @param isPlain whether it takes whatever it is given, null too, and tells items apart by {@code
+ *     equals}
  */
 public record CollectionClass(Class<?> type, Kind kind, Class<?> made, boolean isPlain) {
   /** What it is to the law. */
@@ -45,16 +46,34 @@ public record CollectionClass(Class<?> type, Kind kind, Class<?> made, boolean i
     MAP
   }
 
-  static final List<CollectionClass> ALL = List.of(
-      plain(List.class, ArrayList.class), plain(ArrayList.class, ArrayList.class), plain(LinkedList.class, LinkedList.class),
-      plain(Vector.class, Vector.class), plain(CopyOnWriteArrayList.class, CopyOnWriteArrayList.class),
-      plain(Queue.class, LinkedList.class), plain(Deque.class, LinkedList.class), choosy(ArrayDeque.class, ArrayDeque.class),
-      plain(Set.class, LinkedHashSet.class), plain(HashSet.class, LinkedHashSet.class), plain(LinkedHashSet.class, LinkedHashSet.class),
-      choosy(SortedSet.class, TreeSet.class), choosy(NavigableSet.class, TreeSet.class), choosy(TreeSet.class, TreeSet.class), choosy(EnumSet.class, EnumSet.class),
-      plain(Map.class, LinkedHashMap.class), plain(HashMap.class, LinkedHashMap.class), plain(LinkedHashMap.class, LinkedHashMap.class),
-      choosy(SortedMap.class, TreeMap.class), choosy(NavigableMap.class, TreeMap.class), choosy(TreeMap.class, TreeMap.class), choosy(EnumMap.class, EnumMap.class),
-      choosy(ConcurrentMap.class, ConcurrentHashMap.class), choosy(ConcurrentHashMap.class, ConcurrentHashMap.class),
-      choosy(Hashtable.class, Hashtable.class), choosy(Properties.class, Properties.class));
+  static final List<CollectionClass> ALL =
+      List.of(
+          plain(List.class, ArrayList.class),
+          plain(ArrayList.class, ArrayList.class),
+          plain(LinkedList.class, LinkedList.class),
+          plain(Vector.class, Vector.class),
+          plain(CopyOnWriteArrayList.class, CopyOnWriteArrayList.class),
+          plain(Queue.class, LinkedList.class),
+          plain(Deque.class, LinkedList.class),
+          choosy(ArrayDeque.class, ArrayDeque.class),
+          plain(Set.class, LinkedHashSet.class),
+          plain(HashSet.class, LinkedHashSet.class),
+          plain(LinkedHashSet.class, LinkedHashSet.class),
+          choosy(SortedSet.class, TreeSet.class),
+          choosy(NavigableSet.class, TreeSet.class),
+          choosy(TreeSet.class, TreeSet.class),
+          choosy(EnumSet.class, EnumSet.class),
+          plain(Map.class, LinkedHashMap.class),
+          plain(HashMap.class, LinkedHashMap.class),
+          plain(LinkedHashMap.class, LinkedHashMap.class),
+          choosy(SortedMap.class, TreeMap.class),
+          choosy(NavigableMap.class, TreeMap.class),
+          choosy(TreeMap.class, TreeMap.class),
+          choosy(EnumMap.class, EnumMap.class),
+          choosy(ConcurrentMap.class, ConcurrentHashMap.class),
+          choosy(ConcurrentHashMap.class, ConcurrentHashMap.class),
+          choosy(Hashtable.class, Hashtable.class),
+          choosy(Properties.class, Properties.class));
 
   private static CollectionClass plain(Class<?> type, Class<?> made) {
     return new CollectionClass(type, kindOf(type), made, true);
@@ -65,17 +84,26 @@ public record CollectionClass(Class<?> type, Kind kind, Class<?> made, boolean i
   }
 
   private static Kind kindOf(Class<?> type) {
-    return Map.class.isAssignableFrom(type) ? Kind.MAP : Set.class.isAssignableFrom(type) ? Kind.SET : Kind.LIST;
+    return Map.class.isAssignableFrom(type)
+        ? Kind.MAP
+        : Set.class.isAssignableFrom(type) ? Kind.SET : Kind.LIST;
   }
 
   /** Null for any other type. */
   public static @Nullable CollectionClass of(Type type) {
-    return named(type instanceof Type.Named named ? named.declaration().qualifiedName()
-        : type instanceof Type.Sequence items && items.form() == Type.Form.LIST ? List.class.getName() : "");
+    return named(
+        type instanceof Type.Named named
+            ? named.declaration().qualifiedName()
+            : type instanceof Type.Sequence items && items.form() == Type.Form.LIST
+                ? List.class.getName()
+                : "");
   }
 
   public static @Nullable CollectionClass named(String qualifiedName) {
-    return ALL.stream().filter(one -> one.type.getName().equals(qualifiedName)).findFirst().orElse(null);
+    return ALL.stream()
+        .filter(one -> one.type.getName().equals(qualifiedName))
+        .findFirst()
+        .orElse(null);
   }
 
   public static boolean is(Type type, Kind kind) {
@@ -85,7 +113,9 @@ public record CollectionClass(Class<?> type, Kind kind, Class<?> made, boolean i
 
   /** Returns whether the type says no more than that it has items. */
   public static boolean isAnyItems(Type type) {
-    return type instanceof Type.Named named && (type.is(Declaration.COLLECTION) || named.declaration().qualifiedName().equals(Iterable.class.getName()));
+    return type instanceof Type.Named named
+        && (type.is(Declaration.COLLECTION)
+            || named.declaration().qualifiedName().equals(Iterable.class.getName()));
   }
 
   /** Returns whether a map of this class throws for a null value. */
@@ -95,7 +125,12 @@ public record CollectionClass(Class<?> type, Kind kind, Class<?> made, boolean i
 
   /** {@code List}, {@code Set} or {@code Map}, with the arguments of a type of this class. */
   public Type asInterface(Type own) {
-    List<Type> arguments = own.arguments().isEmpty() ? Collections.nCopies(2, Declaration.OBJECT.of()) : own.arguments();
-    return kind == Kind.LIST ? Type.listOf(arguments.get(0)) : new Type.Named(kind == Kind.SET ? Declaration.SET : Declaration.MAP, arguments);
+    List<Type> arguments =
+        own.arguments().isEmpty()
+            ? Collections.nCopies(2, Declaration.OBJECT.of())
+            : own.arguments();
+    return kind == Kind.LIST
+        ? Type.listOf(arguments.get(0))
+        : new Type.Named(kind == Kind.SET ? Declaration.SET : Declaration.MAP, arguments);
   }
 }

@@ -1,34 +1,23 @@
 package dev.rfun.processor.knowledge;
 
-import java.util.Comparator;
-import java.util.EnumSet;
-import java.util.Properties;
 import static dev.rfun.processor.knowledge.Member.NEW;
 
 import dev.rfun.processor.knowledge.Meaning.OnContainer;
 import dev.rfun.processor.knowledge.Meaning.OnStream;
 import dev.rfun.processor.knowledge.Row.Aspect;
+import java.lang.reflect.Constructor;
 import java.util.AbstractCollection;
 import java.util.AbstractList;
 import java.util.AbstractMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.lang.reflect.Constructor;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.LinkedList;
+import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -68,8 +57,11 @@ final class ContainerRows {
 
   static void addTo(Table table) {
     for (CollectionClass known : CollectionClass.ALL) {
-      table.keepsContracts(known.type(), Stream.of(List.class, Set.class, Collection.class, Iterable.class, Map.class)
-          .filter(parent -> parent != known.type() && parent.isAssignableFrom(known.type())).toArray(Class<?>[]::new));
+      table.keepsContracts(
+          known.type(),
+          Stream.of(List.class, Set.class, Collection.class, Iterable.class, Map.class)
+              .filter(parent -> parent != known.type() && parent.isAssignableFrom(known.type()))
+              .toArray(Class<?>[]::new));
     }
     table.keepsContracts(AbstractCollection.class, Collection.class);
     table.keepsContracts(AbstractList.class, List.class, Collection.class);
@@ -109,8 +101,11 @@ final class ContainerRows {
     for (CollectionClass known : CollectionClass.ALL) {
       for (Constructor<?> constructor : known.type().getConstructors()) {
         List<Class<?>> parameters = List.of(constructor.getParameterTypes());
-        // The Properties that another takes are its defaults, and a comparator changes what is equal.
-        if (parameters.size() < 2 && Stream.of(Properties.class, Comparator.class, Object[].class).noneMatch(parameters::contains)) {
+        // The Properties that another takes are its defaults, and a comparator changes what is
+        // equal.
+        if (parameters.size() < 2
+            && Stream.of(Properties.class, Comparator.class, Object[].class)
+                .noneMatch(parameters::contains)) {
           table.method(OnContainer.NEW, known.type(), NEW, constructor.getParameterTypes());
         }
       }
@@ -120,17 +115,32 @@ final class ContainerRows {
     table.method(OnContainer.NEW, EnumSet.class, "copyOf", EnumSet.class);
     table.method(OnContainer.UNMODIFIABLE_COPY, Set.class, "copyOf", Collection.class);
     table.method(OnContainer.UNMODIFIABLE_VIEW, Collections.class, "unmodifiableSet", Set.class);
-    table.method(OnContainer.UNMODIFIABLE_VIEW, Collections.class, "unmodifiableCollection", Collection.class);
+    table.method(
+        OnContainer.UNMODIFIABLE_VIEW,
+        Collections.class,
+        "unmodifiableCollection",
+        Collection.class);
     table.method(OnContainer.EMPTY, Set.class, "of");
     table.method(OnContainer.EMPTY, Collections.class, "emptySet");
     table.method(OnContainer.AS_LIST, Arrays.class, "asList", Object[].class);
     table.method(OnContainer.AS_LIST, List.class, "of", Object[].class);
     table.method(OnContainer.AS_LIST, Collections.class, "singletonList", Object.class);
-    table.method(row -> row.meaning(OnContainer.TO_ARRAY).effect(new Effect.Writes(1)), Collection.class, "toArray", Object[].class);
+    table.method(
+        row -> row.meaning(OnContainer.TO_ARRAY).effect(new Effect.Writes(1)),
+        Collection.class,
+        "toArray",
+        Object[].class);
     table.method(OnContainer.TO_ARRAY, Collection.class, "toArray", IntFunction.class);
     table.method(OnContainer.JOIN, String.class, "join", CharSequence.class, Iterable.class);
-    table.method(row -> row.meaning(OnContainer.ADD_ALL).effect(new Effect.Writes(0)), Collection.class, "addAll", Collection.class);
-    table.method(row -> row.meaning(OnContainer.CLEAR).effect(new Effect.Writes(0)), Collection.class, "clear");
+    table.method(
+        row -> row.meaning(OnContainer.ADD_ALL).effect(new Effect.Writes(0)),
+        Collection.class,
+        "addAll",
+        Collection.class);
+    table.method(
+        row -> row.meaning(OnContainer.CLEAR).effect(new Effect.Writes(0)),
+        Collection.class,
+        "clear");
     for (int count = 0; count <= MOST_LISTED; count++) {
       table.method(
           OnContainer.LIST_OF,
@@ -192,9 +202,20 @@ final class ContainerRows {
     table.method(OnStream.TO_ARRAY, Stream.class, "toArray", IntFunction.class);
     table.method(OnStream.OF_ITEMS, Stream.class, "of", Object[].class);
     table.method(OnStream.SORTED, Stream.class, "sorted", Comparator.class);
-    Stream.of("forEach", "forEachOrdered").forEach(name -> table.method(OnStream.FOR_EACH, Stream.class, name, Consumer.class));
-    table.named(row -> row.meaning(OnStream.COMPARATOR), Comparator.class, "comparing", "comparingInt", "comparingLong", "naturalOrder", "reverseOrder", "reversed", "thenComparing");
-    table.named(row -> row.meaning(OnStream.INTO_MAP), Collectors.class, "toMap", "toUnmodifiableMap");
+    Stream.of("forEach", "forEachOrdered")
+        .forEach(name -> table.method(OnStream.FOR_EACH, Stream.class, name, Consumer.class));
+    table.named(
+        row -> row.meaning(OnStream.COMPARATOR),
+        Comparator.class,
+        "comparing",
+        "comparingInt",
+        "comparingLong",
+        "naturalOrder",
+        "reverseOrder",
+        "reversed",
+        "thenComparing");
+    table.named(
+        row -> row.meaning(OnStream.INTO_MAP), Collectors.class, "toMap", "toUnmodifiableMap");
     table.method(OnStream.INTO_TEXT, Collectors.class, "joining", CharSequence.class);
     table.method(OnStream.COLLECT, Stream.class, "collect", Collector.class);
     table.method(OnStream.INTO_LIST, Collectors.class, "toList");

@@ -1,6 +1,5 @@
 package dev.rfun.processor.knowledge;
 
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
@@ -27,6 +26,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.VariableElement;
@@ -41,7 +41,8 @@ public final class JdkValues {
   private static final int LARGEST = 4096;
 
   /** A regular expression may take a time that is exponential in its text. */
-  private static final Set<String> MAY_TAKE_LONG = Set.of("matches", "replaceAll", "replaceFirst", "split", "nextProbablePrime");
+  private static final Set<String> MAY_TAKE_LONG =
+      Set.of("matches", "replaceAll", "replaceFirst", "split", "nextProbablePrime");
 
   private static final int LARGEST_FOR_SLOW = 14;
 
@@ -130,7 +131,9 @@ public final class JdkValues {
 
   /** Some values of a class of the JDK that has no tree form of its own. */
   public List<Value> samples(Declaration type) {
-    return SampleValues.of(type.qualifiedName()).stream().map(sample -> toTree(type.of(), sample.value())).toList();
+    return SampleValues.of(type.qualifiedName()).stream()
+        .map(sample -> toTree(type.of(), sample.value()))
+        .toList();
   }
 
   /** The tree of a public constant of the JDK, or null. */
@@ -231,7 +234,12 @@ public final class JdkValues {
     if (!others.contains(object)) {
       others.add(object);
     }
-    String shown = SampleValues.of(object.getClass().getName()).stream().filter(sample -> sample.value().equals(object)).map(SampleValues.Sample::java).findFirst().orElse(object.toString());
+    String shown =
+        SampleValues.of(object.getClass().getName()).stream()
+            .filter(sample -> sample.value().equals(object))
+            .map(SampleValues.Sample::java)
+            .findFirst()
+            .orElse(object.toString());
     return TreeForms.opaque(shown, others.indexOf(object));
   }
 }

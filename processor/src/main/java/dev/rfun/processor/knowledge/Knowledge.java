@@ -1,9 +1,9 @@
 package dev.rfun.processor.knowledge;
 
 import dev.rfun.dsl.types.Type;
-import java.lang.reflect.Executable;
 import dev.rfun.processor.knowledge.Row.Aspect;
 import dev.rfun.processor.source.Declarations;
+import java.lang.reflect.Executable;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -31,9 +31,9 @@ public final class Knowledge {
     NumberRows.addTo(jdk);
     TextRows.addTo(jdk);
     ContainerRows.addTo(jdk);
- MapRows.addTo(jdk);
- ValueRows.addTo(jdk);
- TimeRows.addTo(jdk);
+    MapRows.addTo(jdk);
+    ValueRows.addTo(jdk);
+    TimeRows.addTo(jdk);
   }
 
   public JdkValues values() {
@@ -51,7 +51,9 @@ public final class Knowledge {
 
   /** Null for a class whose text cannot be read back, or has a {@link Codec}. */
   public @Nullable TextForm textOf(Type type) {
-    return type instanceof Type.Named named ? jdk.texts().get(named.declaration().qualifiedName()) : null;
+    return type instanceof Type.Named named
+        ? jdk.texts().get(named.declaration().qualifiedName())
+        : null;
   }
 
   /** Null for a method of which nothing is known. */
@@ -124,9 +126,12 @@ public final class Knowledge {
     return Declarations.ownerOf(member).getQualifiedName().toString().startsWith("java.");
   }
 
-/** Some classes that never change leave their text or their hash to {@code Object}. */
+  /** Some classes that never change leave their text or their hash to {@code Object}. */
   public boolean answersByContent(String qualifiedName, Aspect aspect) {
-    Executable method = new Member(qualifiedName, aspect == Aspect.TEXT ? "toString" : "hashCode", List.of()).reflect();
-    return isValueClass(qualifiedName) && (method == null || method.getDeclaringClass() != Object.class);
+    Executable method =
+        new Member(qualifiedName, aspect == Aspect.TEXT ? "toString" : "hashCode", List.of())
+            .reflect();
+    return isValueClass(qualifiedName)
+        && (method == null || method.getDeclaringClass() != Object.class);
   }
 }

@@ -1,17 +1,17 @@
 package dev.rfun.processor.knowledge;
 
-import java.util.function.BiConsumer;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Properties;
-import java.util.function.UnaryOperator;
 import static dev.rfun.processor.knowledge.Member.NEW;
 
 import dev.rfun.processor.knowledge.Meaning.OnContainer;
 import dev.rfun.processor.knowledge.Meaning.OnMap;
 import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /** Maps and their entries. */
 final class MapRows {
@@ -25,7 +25,11 @@ final class MapRows {
 
   static void addTo(Table table) {
     for (int count = 0; count <= MOST_LISTED; count++) {
-      table.method(OnMap.OF, Map.class, "of", Collections.nCopies(2 * count, Object.class).toArray(Class<?>[]::new));
+      table.method(
+          OnMap.OF,
+          Map.class,
+          "of",
+          Collections.nCopies(2 * count, Object.class).toArray(Class<?>[]::new));
     }
     table.method(OnMap.OF, Collections.class, "singletonMap", Object.class, Object.class);
     table.method(OnMap.OF_ENTRIES, Map.class, "ofEntries", Map.Entry[].class);
@@ -44,11 +48,15 @@ final class MapRows {
     table.method(OnMap.GET, Map.class, "getOrDefault", Object.class, Object.class);
     table.method(OnMap.HAS_KEY, Map.class, "containsKey", Object.class);
     table.method(OnMap.ENTRIES, Map.class, "entrySet");
-    table.method(row -> row.meaning(OnMap.KEYS).losing("the keys leave out the values"), Map.class, "keySet");
+    table.method(
+        row -> row.meaning(OnMap.KEYS).losing("the keys leave out the values"),
+        Map.class,
+        "keySet");
     table.method(row -> row.losing("the values leave out the keys"), Map.class, "values");
     table.method(OnMap.FOR_EACH, Map.class, "forEach", BiConsumer.class);
     table.method(OnMap.ENTRY, Map.class, "entry", Object.class, Object.class);
-    for (Class<?> entry : List.of(AbstractMap.SimpleEntry.class, AbstractMap.SimpleImmutableEntry.class)) {
+    for (Class<?> entry :
+        List.of(AbstractMap.SimpleEntry.class, AbstractMap.SimpleImmutableEntry.class)) {
       table.method(OnMap.ENTRY, entry, NEW, Object.class, Object.class);
       table.keepsContracts(entry, Map.Entry.class);
     }

@@ -32,9 +32,9 @@ public sealed interface Meaning {
     REQUIRE_NOT_NULL,
     REQUIRE_NOT_NULL_ELSE,
     TEXT_OR_ELSE,
- /** The function that returns its argument. */
- IDENTITY,
- CHECK_INDEX,
+    /** The function that returns its argument. */
+    IDENTITY,
+    CHECK_INDEX,
     NEW_RECORD,
     APPLY
   }
@@ -149,8 +149,8 @@ public sealed interface Meaning {
     OR_ELSE,
     OR_ELSE_GET,
     FILTER,
- MAP,
- FLAT_MAP,
- IF_PRESENT
- }
+    MAP,
+    FLAT_MAP,
+    IF_PRESENT
+  }
 }

@@ -1,7 +1,5 @@
 package dev.rfun.processor.knowledge;
 
-import java.util.function.Consumer;
-import java.util.Currency;
 import static dev.rfun.processor.knowledge.Member.NEW;
 
 import dev.rfun.Iso;
@@ -42,6 +40,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DecimalStyle;
 import java.util.Base64;
+import java.util.Currency;
 import java.util.Date;
 import java.util.HexFormat;
 import java.util.List;
@@ -52,6 +51,7 @@ import java.util.Random;
 import java.util.TimeZone;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -236,6 +236,7 @@ final class ObjectRows {
     table.method(OnOptional.MAP, Optional.class, "map", Function.class);
     table.method(OnOptional.FLAT_MAP, Optional.class, "flatMap", Function.class);
     table.method(OnOptional.IF_PRESENT, Optional.class, "ifPresent", Consumer.class);
-    table.method(OnOptional.IF_PRESENT, Optional.class, "ifPresentOrElse", Consumer.class, Runnable.class);
+    table.method(
+        OnOptional.IF_PRESENT, Optional.class, "ifPresentOrElse", Consumer.class, Runnable.class);
   }
 }

@@ -1,7 +1,6 @@
 package dev.rfun.processor.knowledge;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -73,13 +73,18 @@ final class Table {
 
   /** A call whose result gives its first operands back, each by itself. */
   void made(Undo.Kind kind, String domain, Member member, String... operands) {
-    IntStream.range(0, operands.length).forEach(i -> undo(new Undo(List.of(member), i, operands[i], kind, domain)));
+    IntStream.range(0, operands.length)
+        .forEach(i -> undo(new Undo(List.of(member), i, operands[i], kind, domain)));
   }
 
   /** A class whose {@code toString} can be read back. An empty alphabet stands for any. */
   void text(Class<?> type, Undo.Kind kind, String java, String alphabet) {
     Member written = Member.of(type, "toString");
-    texts.put(type.getCanonicalName(), new TextForm(new Undo(List.of(written), 0, java, kind, ""), alphabet.isEmpty() ? Image.ANY : new Image.Text(alphabet)));
+    texts.put(
+        type.getCanonicalName(),
+        new TextForm(
+            new Undo(List.of(written), 0, java, kind, ""),
+            alphabet.isEmpty() ? Image.ANY : new Image.Text(alphabet)));
     if (!type.isPrimitive()) {
       method(row -> row.meaning(Meaning.OnText.TEXT_OF), written);
     }

@@ -1,6 +1,7 @@
 package dev.rfun.processor.knowledge;
 
 import java.util.List;
+
 /**
  * How to find an operand of the JDK's methods from their results. The answer is only a candidate:
  * the inverse calls the methods on it again, and refuses if they give something else.

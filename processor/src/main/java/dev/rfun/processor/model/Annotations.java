@@ -31,6 +31,10 @@ final class Annotations {
   }
 
   static @Nullable Object value(AnnotationMirror mirror, String name) {
-    return mirror.getElementValues().entrySet().stream().filter(entry -> entry.getKey().getSimpleName().contentEquals(name)).map(entry -> entry.getValue().getValue()).findFirst().orElse(null);
+    return mirror.getElementValues().entrySet().stream()
+        .filter(entry -> entry.getKey().getSimpleName().contentEquals(name))
+        .map(entry -> entry.getValue().getValue())
+        .findFirst()
+        .orElse(null);
   }
 }

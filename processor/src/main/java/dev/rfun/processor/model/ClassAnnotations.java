@@ -1,54 +1,64 @@
 package dev.rfun.processor.model;
 
-import dev.rfun.AnnotateWith;
+import static java.util.Objects.requireNonNull;
+
 import com.palantir.javapoet.AnnotationSpec;
-import java.util.ArrayList;
-import javax.lang.model.type.ArrayType;
-import java.math.BigDecimal;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.util.ElementFilter;
-import javax.lang.model.element.ElementKind;
-import java.util.EnumSet;
-import javax.lang.model.element.ExecutableElement;
-import java.util.HashSet;
-import java.util.List;
-import dev.rfun.dsl.source.Message;
-import org.jspecify.annotations.Nullable;
-import dev.rfun.dsl.source.Refusal;
+import dev.rfun.AnnotateWith;
 import dev.rfun.Reversible;
-import java.util.Set;
-import java.util.stream.Stream;
-import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
+import dev.rfun.dsl.source.Message;
+import dev.rfun.dsl.source.Refusal;
+import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Unresolved;
-import static java.util.Objects.requireNonNull;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Target;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.AnnotationValue;
+import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.ArrayType;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.ElementFilter;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the annotations that an interface asks for on its generated class. */
 public record ClassAnnotations(Compiler compiler, Interface model) {
   public List<AnnotationSpec> all() {
     List<AnnotationSpec> specs = new ArrayList<>();
-    for (Object entry : listed(Annotations.value(model.element(), Reversible.class, "annotateWith"))) {
+    for (Object entry :
+        listed(Annotations.value(model.element(), Reversible.class, "annotateWith"))) {
       specs.add(spec(entry, List.of()));
     }
-    List<Object> mirrors = new ArrayList<>(listed(Annotations.value(model.element(), AnnotateWith.List.class, "value")));
+    List<Object> mirrors =
+        new ArrayList<>(
+            listed(Annotations.value(model.element(), AnnotateWith.List.class, "value")));
     Annotations.find(model.element(), AnnotateWith.class).ifPresent(mirrors::add);
     for (Object mirror : mirrors) {
-      specs.add(spec(requireNonNull(Annotations.value((AnnotationMirror) mirror, "value")),
-          listed(Annotations.value((AnnotationMirror) mirror, "elements")).stream().map(Object::toString).toList()));
+      specs.add(
+          spec(
+              requireNonNull(Annotations.value((AnnotationMirror) mirror, "value")),
+              listed(Annotations.value((AnnotationMirror) mirror, "elements")).stream()
+                  .map(Object::toString)
+                  .toList()));
     }
     return specs;
   }
 
   private static List<Object> listed(@Nullable Object array) {
-    return array instanceof List<?> values ? values.stream().map(value -> ((AnnotationValue) value).getValue()).toList() : List.of();
+    return array instanceof List<?> values
+        ? values.stream().map(value -> ((AnnotationValue) value).getValue()).toList()
+        : List.of();
   }
 
   private AnnotationSpec spec(Object named, List<String> elements) {
@@ -57,7 +67,9 @@ public record ClassAnnotations(Compiler compiler, Interface model) {
     }
     TypeElement annotation = (TypeElement) type.asElement();
     Target target = annotation.getAnnotation(Target.class);
-    if (target != null && Stream.of(target.value()).noneMatch(EnumSet.of(ElementType.TYPE, ElementType.TYPE_USE)::contains)) {
+    if (target != null
+        && Stream.of(target.value())
+            .noneMatch(EnumSet.of(ElementType.TYPE, ElementType.TYPE_USE)::contains)) {
       throw refusal(annotation, "it is not for types");
     }
     List<ExecutableElement> members = ElementFilter.methodsIn(annotation.getEnclosedElements());
@@ -65,18 +77,38 @@ public record ClassAnnotations(Compiler compiler, Interface model) {
     Set<ExecutableElement> given = new HashSet<>();
     for (String element : elements) {
       String[] sides = element.split("=", 2);
-      ExecutableElement member = members.stream().filter(one -> sides.length == 2 && one.getSimpleName().contentEquals(sides[0].strip())).findFirst()
-          .orElseThrow(() -> refusal(annotation, "\"" + element + "\" is not the name of an element, '=' and a value"));
-      TypeMirror wanted = member.getReturnType() instanceof ArrayType array ? array.getComponentType() : member.getReturnType();
+      ExecutableElement member =
+          members.stream()
+              .filter(
+                  one -> sides.length == 2 && one.getSimpleName().contentEquals(sides[0].strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      refusal(
+                          annotation,
+                          "\"" + element + "\" is not the name of an element, '=' and a value"));
+      TypeMirror wanted =
+          member.getReturnType() instanceof ArrayType array
+              ? array.getComponentType()
+              : member.getReturnType();
       CodeBlock value = valueOf(sides[1].strip(), wanted);
-      if (value == null || (!given.add(member) && member.getReturnType().getKind() != TypeKind.ARRAY)) {
-        throw refusal(annotation, value == null ? "\"" + sides[1].strip() + "\" is no " + wanted : member.getSimpleName() + " is given twice");
+      if (value == null
+          || (!given.add(member) && member.getReturnType().getKind() != TypeKind.ARRAY)) {
+        throw refusal(
+            annotation,
+            value == null
+                ? "\"" + sides[1].strip() + "\" is no " + wanted
+                : member.getSimpleName() + " is given twice");
       }
       spec.addMember(member.getSimpleName().toString(), value);
     }
-    members.stream().filter(member -> member.getDefaultValue() == null && !given.contains(member)).findFirst().ifPresent(member -> {
-      throw refusal(annotation, member.getSimpleName() + " has no default");
-    });
+    members.stream()
+        .filter(member -> member.getDefaultValue() == null && !given.contains(member))
+        .findFirst()
+        .ifPresent(
+            member -> {
+              throw refusal(annotation, member.getSimpleName() + " has no default");
+            });
     return spec.build();
   }
 
@@ -103,14 +135,27 @@ public record ClassAnnotations(Compiler compiler, Interface model) {
       return CodeBlock.of("$S", text);
     }
     if (Declarations.erasure(type).equals(Class.class.getName())) {
-      return model.types().lookUp(text.replaceFirst("[.]class$", "")).map(found -> CodeBlock.of("$T.class", ClassName.get(found))).orElse(null);
+      return model
+          .types()
+          .lookUp(text.replaceFirst("[.]class$", ""))
+          .map(found -> CodeBlock.of("$T.class", ClassName.get(found)))
+          .orElse(null);
     }
     return compiler.types().asElement(type).getEnclosedElements().stream()
-        .filter(constant -> constant.getKind() == ElementKind.ENUM_CONSTANT && constant.getSimpleName().contentEquals(text.substring(text.lastIndexOf('.') + 1)))
-        .findFirst().map(constant -> CodeBlock.of("$T.$L", type, constant.getSimpleName())).orElse(null);
+        .filter(
+            constant ->
+                constant.getKind() == ElementKind.ENUM_CONSTANT
+                    && constant
+                        .getSimpleName()
+                        .contentEquals(text.substring(text.lastIndexOf('.') + 1)))
+        .findFirst()
+        .map(constant -> CodeBlock.of("$T.$L", type, constant.getSimpleName()))
+        .orElse(null);
   }
 
   private Refusal refusal(TypeElement annotation, String why) {
-    return new Refusal(Message.BAD_ANNOTATE_WITH.at(compiler.spanOf(model.element()), annotation.getSimpleName(), why));
+    return new Refusal(
+        Message.BAD_ANNOTATE_WITH.at(
+            compiler.spanOf(model.element()), annotation.getSimpleName(), why));
   }
 }

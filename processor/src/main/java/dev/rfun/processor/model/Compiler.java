@@ -1,15 +1,5 @@
 package dev.rfun.processor.model;
 
-import java.util.ArrayList;
-import dev.rfun.processor.source.Declarations;
-import javax.lang.model.type.DeclaredType;
-import javax.lang.model.type.ExecutableType;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import javax.lang.model.type.TypeKind;
-import javax.lang.model.type.TypeMirror;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
@@ -18,9 +8,15 @@ import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.processor.knowledge.Knowledge;
+import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.SourceTrees;
 import dev.rfun.processor.source.Sources;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -29,6 +25,10 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.ExecutableType;
+import javax.lang.model.type.TypeKind;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.lang.model.util.Types;
@@ -41,12 +41,12 @@ public final class Compiler {
   private final @Nullable SourceTrees trees;
   private final @Nullable Sources sources;
   private final Set<String> roots;
- private @Nullable Knowledge knowledge;
- private @Nullable Map<TypeElement, List<TypeElement>> directSubclasses;
+  private @Nullable Knowledge knowledge;
+  private @Nullable Map<TypeElement, List<TypeElement>> directSubclasses;
 
   /** {@code roots} names the top-level classes of all rounds so far. */
-public Compiler(ProcessingEnvironment environment, Set<String> roots) {
- this.roots = roots;
+  public Compiler(ProcessingEnvironment environment, Set<String> roots) {
+    this.roots = roots;
     this.environment = environment;
     this.trees =
         ModuleLayer.boot().findModule("jdk.compiler").isPresent()
@@ -117,7 +117,10 @@ public Compiler(ProcessingEnvironment environment, Set<String> roots) {
    * Reports at the finding's own place if that is in a Java file, and otherwise on {@code element}.
    */
   public void report(Finding finding, Element element) {
-    Diagnostic.Kind kind = finding.isError() ? Diagnostic.Kind.ERROR : finding.message().isNote() ? Diagnostic.Kind.NOTE : Diagnostic.Kind.WARNING;
+    Diagnostic.Kind kind =
+        finding.isError()
+            ? Diagnostic.Kind.ERROR
+            : finding.message().isNote() ? Diagnostic.Kind.NOTE : Diagnostic.Kind.WARNING;
     if (trees == null || !trees.report(kind, finding)) {
       environment.getMessager().printMessage(kind, finding.toString(), element);
     }
@@ -143,16 +146,25 @@ public Compiler(ProcessingEnvironment environment, Set<String> roots) {
         : isPublic(element);
   }
 
-  /** Like {@link #isAccessible}, for a member that is named on a value of {@code type}, which may inherit it. */
+  /**
+   * Like {@link #isAccessible}, for a member that is named on a value of {@code type}, which may
+   * inherit it.
+   */
   public boolean isAccessibleIn(TypeElement type, Element member, Element user) {
     Set<Modifier> modifiers = member.getModifiers();
-    return isAccessible(type, user) && (modifiers.contains(Modifier.PUBLIC)
-        || (!modifiers.contains(Modifier.PRIVATE) && packageOf(member).equals(packageOf(user)) && packageOf(type).equals(packageOf(user))));
+    return isAccessible(type, user)
+        && (modifiers.contains(Modifier.PUBLIC)
+            || (!modifiers.contains(Modifier.PRIVATE)
+                && packageOf(member).equals(packageOf(user))
+                && packageOf(type).equals(packageOf(user))));
   }
 
   /** The type of a method as a member of a class. */
   public ExecutableType typeIn(TypeMirror holder, ExecutableElement method) {
-    return (ExecutableType) (Declarations.isStatic(method) ? method.asType() : types().asMemberOf((DeclaredType) holder, method));
+    return (ExecutableType)
+        (Declarations.isStatic(method)
+            ? method.asType()
+            : types().asMemberOf((DeclaredType) holder, method));
   }
 
   /** The named classes below a type that are in this compilation, or that it permits. */
@@ -165,15 +177,28 @@ public Compiler(ProcessingEnvironment environment, Set<String> roots) {
       }
       directSubclasses = direct;
     }
-    return Stream.concat(type.getPermittedSubclasses().stream().map(permitted -> (TypeElement) types().asElement(permitted)), direct.getOrDefault(type, List.of()).stream())
-        .distinct().flatMap(one -> Stream.concat(Stream.of(one), subclassesOf(one).stream())).distinct().toList();
+    return Stream.concat(
+            type.getPermittedSubclasses().stream()
+                .map(permitted -> (TypeElement) types().asElement(permitted)),
+            direct.getOrDefault(type, List.of()).stream())
+        .distinct()
+        .flatMap(one -> Stream.concat(Stream.of(one), subclassesOf(one).stream()))
+        .distinct()
+        .toList();
   }
 
   private void addSubclass(@Nullable TypeElement type, Map<TypeElement, List<TypeElement>> direct) {
     if (type != null) {
-      Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream()).filter(parent -> parent.getKind() == TypeKind.DECLARED)
-          .forEach(parent -> direct.computeIfAbsent((TypeElement) types().asElement(parent), unused -> new ArrayList<>()).add(type));
-      ElementFilter.typesIn(type.getEnclosedElements()).forEach(nested -> addSubclass(nested, direct));
+      Stream.concat(Stream.of(type.getSuperclass()), type.getInterfaces().stream())
+          .filter(parent -> parent.getKind() == TypeKind.DECLARED)
+          .forEach(
+              parent ->
+                  direct
+                      .computeIfAbsent(
+                          (TypeElement) types().asElement(parent), unused -> new ArrayList<>())
+                      .add(type));
+      ElementFilter.typesIn(type.getEnclosedElements())
+          .forEach(nested -> addSubclass(nested, direct));
     }
   }
 

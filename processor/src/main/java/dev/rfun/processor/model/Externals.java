@@ -1,15 +1,10 @@
 package dev.rfun.processor.model;
 
-import dev.rfun.processor.source.Declarations;
-import dev.rfun.Drops;
-import java.util.function.Function;
-import java.util.Optional;
-import dev.rfun.processor.source.Subset;
-import dev.rfun.support.Unchecked;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.Direction;
+import dev.rfun.Drops;
 import dev.rfun.Reversible;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.library.Primitive;
@@ -19,8 +14,13 @@ import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Signature;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.typing.Typing;
+import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Subset;
+import dev.rfun.support.Unchecked;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +50,10 @@ public final class Externals {
   public @Nullable Primitive find(String written) {
     int dot = written.lastIndexOf('.');
     String name = written.substring(dot + 1);
-    Optional<Method> pair = model.methods().stream().filter(method -> method.name().equals(written) && model.partnerOf(method) != null).findFirst();
+    Optional<Method> pair =
+        model.methods().stream()
+            .filter(method -> method.name().equals(written) && model.partnerOf(method) != null)
+            .findFirst();
     if (pair.isPresent()) {
       return pair(pair.get());
     }
@@ -110,18 +113,34 @@ public final class Externals {
         other.methods().stream()
             .filter(wanted)
             .filter(
-                candidate -> !candidate.parameterTypes().isEmpty() && !candidate.updatesInPlace() && !other.updates().containsKey(candidate)
- && other.inverses().getOrDefault(candidate, candidate).packed() == null)
+                candidate ->
+                    !candidate.parameterTypes().isEmpty()
+                        && !candidate.updatesInPlace()
+                        && !other.updates().containsKey(candidate)
+                        && other.inverses().getOrDefault(candidate, candidate).packed() == null)
             .filter(other::isDeclared)
             .findFirst()
             .orElse(null);
     if (method == null) {
       return null;
     }
-    Method forward = other.partnerOf(method) != null ? other.partnerOf(method) : other.inverses().get(method);
+    Method forward =
+        other.partnerOf(method) != null ? other.partnerOf(method) : other.inverses().get(method);
     Type input = other.inverses().getOrDefault(method, method).signature().input();
-    if (other.methods().stream().anyMatch(lens -> lens.has(Drops.class) && input.holds(part -> part.equals(lens.signature().input()) || (part instanceof Type.Named named && named.declaration().kind() == Declaration.Kind.OPAQUE && !named.declaration().packageName().startsWith("java."))))) {
-      throw Subset.outside(compiler.spanOf(model.element()), "a call of " + owner.getSimpleName() + "." + method.name() + ", which may drop fields,", "Extend that interface, so that what it drops can be put back.");
+    if (other.methods().stream()
+        .anyMatch(
+            lens ->
+                lens.has(Drops.class)
+                    && input.holds(
+                        part ->
+                            part.equals(lens.signature().input())
+                                || (part instanceof Type.Named named
+                                    && named.declaration().kind() == Declaration.Kind.OPAQUE
+                                    && !named.declaration().packageName().startsWith("java."))))) {
+      throw Subset.outside(
+          compiler.spanOf(model.element()),
+          "a call of " + owner.getSimpleName() + "." + method.name() + ", which may drop fields,",
+          "Extend that interface, so that what it drops can be put back.");
     }
     Signature declared =
         Signature.of(
@@ -138,24 +157,42 @@ public final class Externals {
             + (forward != null
                 ? Compiler.member(forward.element())
                 : Compiler.member(method.element()) + "Inverse");
-    boolean mayThrow = other.partnerOf(method) != null || Stream.of(method, forward == null ? method : forward).anyMatch(one -> !one.element().getThrownTypes().isEmpty());
+    boolean mayThrow =
+        other.partnerOf(method) != null
+            || Stream.of(method, forward == null ? method : forward)
+                .anyMatch(one -> !one.element().getThrownTypes().isEmpty());
     return primitive(method, declared, there, back, mayThrow);
   }
 
   /** One half of a pair that the interface has written by hand. */
   public Primitive pair(Method method) {
-    Function<Method, String> callee = half -> (half.isOverridable() ? "" : compiler.reference(Declarations.ownerOf(half.element())) + ".") + Compiler.member(half.element());
+    Function<Method, String> callee =
+        half ->
+            (half.isOverridable()
+                    ? ""
+                    : compiler.reference(Declarations.ownerOf(half.element())) + ".")
+                + Compiler.member(half.element());
     Method partner = requireNonNull(model.partnerOf(method));
-    if (Stream.of(method, partner).anyMatch(half -> half.element().getModifiers().contains(Modifier.PRIVATE))) {
+    if (Stream.of(method, partner)
+        .anyMatch(half -> half.element().getModifiers().contains(Modifier.PRIVATE))) {
       throw Subset.inaccessible(method.span(), "a hand-written pair");
     }
     return primitive(method, method.signature(), callee.apply(method), callee.apply(partner), true);
   }
 
-  private static Primitive primitive(Method method, Signature declared, String there, String back, boolean mayThrow) {
+  private static Primitive primitive(
+      Method method, Signature declared, String there, String back, boolean mayThrow) {
     Operation.Failure failure = mayThrow ? Operation.Failure.THROWS : Operation.Failure.REFUSES;
-    return new Primitive(method.name(), declared.parameters().size(), offered -> declared.map(Typing.substitution(declared, offered)),
-        types -> Primitive.Ways.of(call(there, types, method.isInexact()).failing(failure), call(back, types.facing(Direction.BACKWARD), method.isInexact()).failing(failure)), false, false);
+    return new Primitive(
+        method.name(),
+        declared.parameters().size(),
+        offered -> declared.map(Typing.substitution(declared, offered)),
+        types ->
+            Primitive.Ways.of(
+                call(there, types, method.isInexact()).failing(failure),
+                call(back, types.facing(Direction.BACKWARD), method.isInexact()).failing(failure)),
+        false,
+        false);
   }
 
   /** An operation takes the value first, and a method takes it last. */
@@ -165,8 +202,16 @@ public final class Externals {
             .mapToObj(i -> "$" + i + ", ")
             .collect(joining());
     return Operation.foreign(
-            Stream.concat(Stream.of(types.input()), types.parameters().stream()).toList(),
-            types.output(),
-            isInexact && !types.output().arguments().isEmpty() ? "$[" + Unchecked.class.getName() + "].<$result>cast(" + method + "(" + readOnly + "$0))" : method + "(" + readOnly + "$0)");
+        Stream.concat(Stream.of(types.input()), types.parameters().stream()).toList(),
+        types.output(),
+        isInexact && !types.output().arguments().isEmpty()
+            ? "$["
+                + Unchecked.class.getName()
+                + "].<$result>cast("
+                + method
+                + "("
+                + readOnly
+                + "$0))"
+            : method + "(" + readOnly + "$0)");
   }
 }

@@ -1,16 +1,12 @@
 package dev.rfun.processor.model;
 
-import dev.rfun.Drops;
-import java.util.stream.IntStream;
-import dev.rfun.dsl.types.Variant;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import com.palantir.javapoet.ClassName;
 import dev.rfun.Bijection;
 import dev.rfun.Direction;
+import dev.rfun.Drops;
 import dev.rfun.Guarded;
-import dev.rfun.Reversible;
 import dev.rfun.Rfun;
 import dev.rfun.dsl.source.Finding;
 import dev.rfun.dsl.source.Message;
@@ -19,11 +15,10 @@ import dev.rfun.dsl.source.Suggestions;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Hierarchy;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Unresolved;
-import java.lang.annotation.ElementType;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -33,8 +28,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
@@ -54,8 +49,8 @@ public final class Interface {
   private final List<TypeElement> lineage = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
   private final Map<Method, Method> inverses = new LinkedHashMap<>();
- private final Map<Method, Method> updates = new LinkedHashMap<>();
- private final Map<Method, Method> partners = new LinkedHashMap<>();
+  private final Map<Method, Method> updates = new LinkedHashMap<>();
+  private final Map<Method, Method> partners = new LinkedHashMap<>();
 
   public Interface(Compiler compiler, TypeElement element, Consumer<Finding> findings) {
     this.compiler = compiler;
@@ -169,21 +164,51 @@ public final class Interface {
         return;
       }
     }
-    updates.put(inverse, candidates.stream().filter(forward -> inverse.isAbstract() && !forward.isAbstract() && mirrors(inverse, forward, true)).findFirst()
-        .orElseThrow(() -> new Refusal(Message.INVERSE_SIGNATURE.at(inverse.span(), inverse.name(), name, expectedDeclaration(inverse, first)))));
+    updates.put(
+        inverse,
+        candidates.stream()
+            .filter(
+                forward ->
+                    inverse.isAbstract()
+                        && !forward.isAbstract()
+                        && mirrors(inverse, forward, true))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        Message.INVERSE_SIGNATURE.at(
+                            inverse.span(),
+                            inverse.name(),
+                            name,
+                            expectedDeclaration(inverse, first)))));
   }
 
-  /** Takes the last parameters of a body together, if the inverse returns a record with their names and types. */
+  /**
+   * Takes the last parameters of a body together, if the inverse returns a record with their names
+   * and types.
+   */
   private boolean packs(Method inverse, Method forward) {
-    if (forward.isAbstract() || forward.updatesInPlace() || forward.packed() != null || inverses.containsValue(forward)
-        || !(inverse.returnType() instanceof DeclaredType record) || record.asElement().getKind() != ElementKind.RECORD) {
+    if (forward.isAbstract()
+        || forward.updatesInPlace()
+        || forward.packed() != null
+        || inverses.containsValue(forward)
+        || !(inverse.returnType() instanceof DeclaredType record)
+        || record.asElement().getKind() != ElementKind.RECORD) {
       return false;
     }
     List<String> names = Method.componentsOf(record);
     List<Variant> variants = Variant.of(types.read(record));
     int first = forward.parameterTypes().size() - names.size();
-    if (first < 0 || names.isEmpty() || variants.isEmpty() || !IntStream.range(0, names.size()).allMatch(i -> forward.nameOf(first + i).equals(names.get(i))
-        && types.read(forward.parameterTypes().get(first + i)).equals(variants.get(0).fields().get(i)))) {
+    if (first < 0
+        || names.isEmpty()
+        || variants.isEmpty()
+        || !IntStream.range(0, names.size())
+            .allMatch(
+                i ->
+                    forward.nameOf(first + i).equals(names.get(i))
+                        && types
+                            .read(forward.parameterTypes().get(first + i))
+                            .equals(variants.get(0).fields().get(i)))) {
       return false;
     }
     forward.pack(record);
@@ -192,11 +217,14 @@ public final class Interface {
     return fits;
   }
 
-  /** The two methods may name their type variables differently. An update takes a base before the result. */
+  /**
+   * The two methods may name their type variables differently. An update takes a base before the
+   * result.
+   */
   private boolean mirrors(Method inverse, Method forward, boolean takesBase) {
     if (inverse.parameterTypes().isEmpty()
         || forward.parameterTypes().isEmpty()
- || inverse.parameterTypes().size() != forward.parameterTypes().size() + (takesBase ? 1 : 0)
+        || inverse.parameterTypes().size() != forward.parameterTypes().size() + (takesBase ? 1 : 0)
         || inverse.updatesInPlace() != forward.updatesInPlace()) {
       return false;
     }
@@ -279,7 +307,10 @@ public final class Interface {
 
   /** Returns whether an annotation asks for the inverse of a method. */
   public boolean isMarked(Method method) {
-    return inverses.containsValue(method) || updates.containsValue(method) || method.has(Bijection.class) || method.has(Drops.class);
+    return inverses.containsValue(method)
+        || updates.containsValue(method)
+        || method.has(Bijection.class)
+        || method.has(Drops.class);
   }
 
   /** Each {@code @InverseOf} method that takes a base, with the method that it inverts. */
@@ -294,11 +325,12 @@ public final class Interface {
 
   /** Returns whether the interface, the method or one of its inverses is {@code @Guarded}. */
   public boolean isGuarded(Method method) {
-    return element.getAnnotation(Guarded.class) != null || method.isGuarded()
-        || Stream.of(inverses, updates).flatMap(all -> all.entrySet().stream()).anyMatch(pair -> pair.getValue().equals(method) && pair.getKey().isGuarded());
+    return element.getAnnotation(Guarded.class) != null
+        || method.isGuarded()
+        || Stream.of(inverses, updates)
+            .flatMap(all -> all.entrySet().stream())
+            .anyMatch(pair -> pair.getValue().equals(method) && pair.getKey().isGuarded());
   }
-
-
 
   /**
    * Returns whether the method declares the {@code fInverse} or {@code fIso} that is generated
@@ -309,7 +341,11 @@ public final class Interface {
         && method.inverseOf() == null
         && !method.has(Rfun.class)
         && methods.stream()
-            .filter(other -> !other.parameterTypes().isEmpty() && isDeclared(other) && partnerOf(other) == null)
+            .filter(
+                other ->
+                    !other.parameterTypes().isEmpty()
+                        && isDeclared(other)
+                        && partnerOf(other) == null)
             .anyMatch(
                 other ->
                     (method.name().equals(other.name() + "Iso")
@@ -318,6 +354,4 @@ public final class Interface {
                         || (method.name().equals(other.name() + "Inverse")
                             && mirrors(method, other, false)));
   }
-
-
 }

@@ -10,4 +10,9 @@ import javax.lang.model.element.VariableElement;
  * @param failsAfterWriting whether it may throw outside a loop once it has changed its array
  * @param constants the constants that it or its helpers read, any of which might be that array
  */
-public record JavaBody(Method method, boolean failsAfterWriting, List<VariableElement> constants, Remarks remarks, Lens lens) {}
+public record JavaBody(
+    Method method,
+    boolean failsAfterWriting,
+    List<VariableElement> constants,
+    Remarks remarks,
+    Lens lens) {}

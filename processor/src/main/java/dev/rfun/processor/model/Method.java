@@ -1,17 +1,13 @@
 package dev.rfun.processor.model;
 
-import javax.lang.model.type.DeclaredType;
-import dev.rfun.Drops;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.library.Operations;
-import javax.lang.model.element.TypeElement;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
+import dev.rfun.Drops;
 import dev.rfun.Guarded;
 import dev.rfun.InverseOf;
+import dev.rfun.dsl.core.Operation;
+import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.source.Span;
@@ -20,9 +16,13 @@ import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.source.Subset;
 import java.lang.annotation.Annotation;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.ExecutableType;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
@@ -34,7 +34,7 @@ public final class Method {
   private final ExecutableType type;
   private final Compiler compiler;
   private final TypeReader types;
- private @Nullable DeclaredType packed;
+  private @Nullable DeclaredType packed;
 
   Method(ExecutableElement element, ExecutableType type, Compiler compiler, TypeReader types) {
     this.element = element;
@@ -81,10 +81,15 @@ public final class Method {
     return isAbstract() || element.isDefault();
   }
 
-/** With several data parameters, their record stands for them. */
+  /** With several data parameters, their record stands for them. */
   public List<TypeMirror> parameterTypes() {
     List<TypeMirror> declared = declaredTypes();
-    return packed == null ? declared : Stream.<TypeMirror>concat(declared.stream().limit((long) declared.size() - componentsOf(packed).size()), Stream.of(packed)).toList();
+    return packed == null
+        ? declared
+        : Stream.<TypeMirror>concat(
+                declared.stream().limit((long) declared.size() - componentsOf(packed).size()),
+                Stream.of(packed))
+            .toList();
   }
 
   public List<TypeMirror> declaredTypes() {
@@ -92,7 +97,9 @@ public final class Method {
   }
 
   public String nameOf(int parameter) {
-    return packed != null && parameter == parameterTypes().size() - 1 ? packed.asElement().getSimpleName().toString().toLowerCase(Locale.ROOT) : element.getParameters().get(parameter).getSimpleName().toString();
+    return packed != null && parameter == parameterTypes().size() - 1
+        ? packed.asElement().getSimpleName().toString().toLowerCase(Locale.ROOT)
+        : element.getParameters().get(parameter).getSimpleName().toString();
   }
 
   /** The record of its data parameters, if it has several. */
@@ -105,7 +112,10 @@ public final class Method {
   }
 
   public static List<String> componentsOf(DeclaredType record) {
-    return ((TypeElement) record.asElement()).getRecordComponents().stream().map(component -> component.getSimpleName().toString()).toList();
+    return ((TypeElement) record.asElement())
+        .getRecordComponents().stream()
+            .map(component -> component.getSimpleName().toString())
+            .toList();
   }
 
   /** The paths of its {@code @Drops}. */
@@ -121,8 +131,14 @@ public final class Method {
       return Operations.call(head, 0, operands, result, isInexact());
     }
     int last = operands.size() - 1;
-    return Operation.foreign(operands, result,
-        Stream.concat(IntStream.range(0, last).mapToObj(i -> "$" + i), componentsOf(packed).stream().map(name -> "$" + last + "." + name.replace("$", "$$") + "()")).collect(joining(", ", head + "(", ")")));
+    return Operation.foreign(
+        operands,
+        result,
+        Stream.concat(
+                IntStream.range(0, last).mapToObj(i -> "$" + i),
+                componentsOf(packed).stream()
+                    .map(name -> "$" + last + "." + name.replace("$", "$$") + "()"))
+            .collect(joining(", ", head + "(", ")")));
   }
 
   public TypeMirror returnType() {

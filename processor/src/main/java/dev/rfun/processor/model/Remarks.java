@@ -1,10 +1,11 @@
 package dev.rfun.processor.model;
 
+import dev.rfun.dsl.source.Span;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
-import dev.rfun.dsl.source.Span;
+
 /** What the reader and the solver of a body have had to take on trust, or to rule out. */
 public final class Remarks {
   private final Set<String> doubts = new LinkedHashSet<>();
@@ -35,7 +36,10 @@ public final class Remarks {
     return limits;
   }
 
-  /** Returns whether the body goes beyond records and arrays, to classes, maps or hand-written pairs. */
+  /**
+   * Returns whether the body goes beyond records and arrays, to classes, maps or hand-written
+   * pairs.
+   */
   public boolean usesObjects() {
     return usesObjects;
   }

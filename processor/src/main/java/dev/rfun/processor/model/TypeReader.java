@@ -1,6 +1,5 @@
 package dev.rfun.processor.model;
 
-import dev.rfun.processor.knowledge.SampleValues;
 import static java.util.Objects.requireNonNull;
 
 import com.palantir.javapoet.ClassName;
@@ -12,6 +11,7 @@ import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.knowledge.SampleValues;
 import dev.rfun.processor.source.SourceTrees;
 import dev.rfun.processor.source.Unresolved;
 import java.util.ArrayDeque;

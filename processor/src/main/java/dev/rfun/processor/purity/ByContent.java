@@ -66,7 +66,8 @@ public final class ByContent {
     if (declaration.kind() == Declaration.Kind.OPAQUE) {
       // The law compares such objects by their own equals.
       showsIdentity |=
-          aspect != Aspect.EQUALITY && !knowledge.answersByContent(declaration.qualifiedName(), aspect);
+          aspect != Aspect.EQUALITY
+              && !knowledge.answersByContent(declaration.qualifiedName(), aspect);
       return;
     }
     List<ExecutableElement> written =

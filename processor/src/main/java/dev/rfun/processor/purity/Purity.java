@@ -1,11 +1,9 @@
 package dev.rfun.processor.purity;
 
-import com.sun.source.tree.MethodInvocationTree;
-import dev.rfun.processor.source.Syntax;
-import javax.lang.model.type.TypeMirror;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.BlockTree;
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.NewClassTree;
 import dev.rfun.Reversible;
@@ -23,6 +21,7 @@ import dev.rfun.processor.source.Code;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Sources;
 import dev.rfun.processor.source.Subset;
+import dev.rfun.processor.source.Syntax;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,6 +36,7 @@ import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.DeclaredType;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
 /**
@@ -65,7 +65,14 @@ public final class Purity {
     this.model = model;
     this.knowledge = compiler.knowledge();
     this.sources = compiler.sources(model.element());
-    this.hasArrays = operands.stream().anyMatch(type -> type.holds(part -> part instanceof Type.Sequence items && items.form() == Type.Form.ARRAY));
+    this.hasArrays =
+        operands.stream()
+            .anyMatch(
+                type ->
+                    type.holds(
+                        part ->
+                            part instanceof Type.Sequence items
+                                && items.form() == Type.Form.ARRAY));
     this.hasUnknownFunctions = operands.stream().anyMatch(type -> type.holds(this::isFunction));
   }
 
@@ -131,7 +138,10 @@ public final class Purity {
   /** Checks what a method of the JDK asks of a value. */
   public void requireByContent(Aspect aspect, Type type, CharSequence user, Span use) {
     ByContent content = new ByContent(model.types(), knowledge, aspect, type);
-    if (content.showsIdentity() || (hasArrays && (type instanceof Type.Parameter || type.is(Declaration.OBJECT)) && !"equals".contentEquals(user))) {
+    if (content.showsIdentity()
+        || (hasArrays
+            && (type instanceof Type.Parameter || type.is(Declaration.OBJECT))
+            && !"equals".contentEquals(user))) {
       throw impure(
           user,
           aspect == Aspect.EQUALITY
@@ -161,16 +171,23 @@ public final class Purity {
     }
   }
 
-private void requireOverrides(Element field, Predicate<CharSequence> named) {
+  private void requireOverrides(Element field, Predicate<CharSequence> named) {
     Code code = sources.codeOf(field);
-    if (code != null && code.tree() instanceof NewClassTree creation && creation.getClassBody() != null) {
+    if (code != null
+        && code.tree() instanceof NewClassTree creation
+        && creation.getClassBody() != null) {
       requireOverrides(code, creation, field, named);
     }
   }
 
-  private void requireOverrides(Code code, NewClassTree creation, Element field, Predicate<CharSequence> named) {
+  private void requireOverrides(
+      Code code, NewClassTree creation, Element field, Predicate<CharSequence> named) {
     creation.getClassBody().getMembers().stream()
-        .filter(member -> member instanceof MethodTree method && method.getReturnType() != null && named.test(method.getName()))
+        .filter(
+            member ->
+                member instanceof MethodTree method
+                    && method.getReturnType() != null
+                    && named.test(method.getName()))
         .forEach(member -> new PurityScan(this, code, field.getSimpleName(), false).run(member));
   }
 
@@ -200,26 +217,38 @@ private void requireOverrides(Element field, Predicate<CharSequence> named) {
 
   /** Looks at the objects that an initializer, or a factory that it calls, may give the field. */
   private void requireMade(Code code, VariableElement field, CharSequence user, Span use) {
-    Syntax.descend(code.tree(), tree -> {
-      if (tree instanceof MethodInvocationTree && !code.isLocal(tree) && code.element(tree) instanceof ExecutableElement factory
-          && sources.hasCode(factory) && fits(factory.getReturnType(), field) && factories.add(factory)) {
-        requireMade(requireNonNull(sources.codeOf(factory)), field, user, use);
-      }
-      if (!(tree instanceof NewClassTree creation) || !fits(code.type(creation.getIdentifier()), field)) {
-        return true;
-      }
-      String made = Declarations.erasure(code.type(creation.getIdentifier()));
-      if (creation.getClassBody() != null) {
-        requireOverrides(code, creation, field, any -> true);
-      } else if (!knowledge.keepsContracts(made)) {
-        throw impure(user, "'" + field.getSimpleName() + "' is a " + made + ", which may change or vary", use);
-      }
-      return false;
-    });
+    Syntax.descend(
+        code.tree(),
+        tree -> {
+          if (tree instanceof MethodInvocationTree
+              && !code.isLocal(tree)
+              && code.element(tree) instanceof ExecutableElement factory
+              && sources.hasCode(factory)
+              && fits(factory.getReturnType(), field)
+              && factories.add(factory)) {
+            requireMade(requireNonNull(sources.codeOf(factory)), field, user, use);
+          }
+          if (!(tree instanceof NewClassTree creation)
+              || !fits(code.type(creation.getIdentifier()), field)) {
+            return true;
+          }
+          String made = Declarations.erasure(code.type(creation.getIdentifier()));
+          if (creation.getClassBody() != null) {
+            requireOverrides(code, creation, field, any -> true);
+          } else if (!knowledge.keepsContracts(made)) {
+            throw impure(
+                user,
+                "'" + field.getSimpleName() + "' is a " + made + ", which may change or vary",
+                use);
+          }
+          return false;
+        });
   }
 
   private boolean fits(TypeMirror type, VariableElement field) {
-    return compiler.types().isAssignable(compiler.types().erasure(type), compiler.types().erasure(field.asType()));
+    return compiler
+        .types()
+        .isAssignable(compiler.types().erasure(type), compiler.types().erasure(field.asType()));
   }
 
   /** The methods that this processor writes or reads. */

@@ -1,24 +1,17 @@
 package dev.rfun.processor.purity;
 
-import com.sun.source.tree.AssertTree;
-import com.sun.source.tree.BlockTree;
-import com.sun.source.tree.BreakTree;
-import com.sun.source.tree.ContinueTree;
-import dev.rfun.dsl.types.Declaration;
-import com.sun.source.tree.InstanceOfTree;
-import com.sun.source.tree.ReturnTree;
-import com.sun.source.tree.ThrowTree;
-import com.sun.source.tree.YieldTree;
 import static java.util.Objects.requireNonNull;
 
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.ArrayAccessTree;
+import com.sun.source.tree.AssertTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BinaryTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.EnhancedForLoopTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.InstanceOfTree;
 import com.sun.source.tree.LambdaExpressionTree;
 import com.sun.source.tree.LiteralTree;
 import com.sun.source.tree.MemberReferenceTree;
@@ -26,11 +19,13 @@ import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.NewArrayTree;
 import com.sun.source.tree.NewClassTree;
+import com.sun.source.tree.ReturnTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.source.Refusal;
 import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.knowledge.Effect;
 import dev.rfun.processor.knowledge.Knowledge;
@@ -127,10 +122,11 @@ final class PurityScan {
     return !(tree instanceof AnnotationTree);
   }
 
-
-
   private boolean assignsOutside(Tree tree) {
-    return Syntax.contains(tree, part -> Syntax.assigned(part) != null && !code.isLocal(requireNonNull(Syntax.assigned(part))));
+    return Syntax.contains(
+        tree,
+        part ->
+            Syntax.assigned(part) != null && !code.isLocal(requireNonNull(Syntax.assigned(part))));
   }
 
   private void noteMessages(Tree tree) {
@@ -140,7 +136,12 @@ final class PurityScan {
     } else if (row != null && row.meaning() == Meaning.OnObject.REQUIRE_NOT_NULL) {
       ((MethodInvocationTree) tree).getArguments().stream().skip(1).forEach(messages::add);
     }
-    Tree made = tree instanceof ReturnTree exit ? exit.getExpression() : tree instanceof LambdaExpressionTree lambda ? lambda.getBody() : tree instanceof VariableTree local ? local.getInitializer() : null;
+    Tree made =
+        tree instanceof ReturnTree exit
+            ? exit.getExpression()
+            : tree instanceof LambdaExpressionTree lambda
+                ? lambda.getBody()
+                : tree instanceof VariableTree local ? local.getInitializer() : null;
     if (made instanceof NewClassTree && isThrowable(code.type(made))) {
       messages.add(made);
     }
@@ -149,7 +150,9 @@ final class PurityScan {
   /** The inverse gives back an equal collection, which may be of another class. */
   private void requireNoClassOf(ExpressionTree value, Tree use) {
     Type type = typeOf(value);
-    if (type.is(Declaration.SET) || type.is(Declaration.MAP) || (type instanceof Type.Sequence items && items.form() == Type.Form.LIST)) {
+    if (type.is(Declaration.SET)
+        || type.is(Declaration.MAP)
+        || (type instanceof Type.Sequence items && items.form() == Type.Form.LIST)) {
       throw impure("it looks at the class of a collection", use);
     }
   }
@@ -280,7 +283,8 @@ final class PurityScan {
               aspect ->
                   purity.requireByContent(
                       aspect, isSpread ? type.arguments().get(0) : type, name, code.span(call)));
-      if ((purity.hasUnknownFunctions || rowOf(operand) != null) && purity.isFunction(type)
+      if ((purity.hasUnknownFunctions || rowOf(operand) != null)
+          && purity.isFunction(type)
           && !(operand instanceof LambdaExpressionTree || operand instanceof MemberReferenceTree)) {
         throw impure("it runs a function that it was given", operand);
       }
@@ -324,12 +328,15 @@ final class PurityScan {
       }
       case CONDITIONAL_OR -> {
         // A constant is often recognised first, before the test that all its equals pass too.
-        if (sides.get(0) instanceof BinaryTree first && Syntax.isName(first.getLeftOperand(), "this")) {
+        if (sides.get(0) instanceof BinaryTree first
+            && Syntax.isName(first.getLeftOperand(), "this")) {
           shortcuts.add(first);
         }
       }
       case EQUAL_TO, NOT_EQUAL_TO -> {
-        if (!shortcuts.contains(tree) && sides.stream().noneMatch(this::hasNoIdentity) && !Syntax.contains(code.tree(), part -> isEquals(part, sides))) {
+        if (!shortcuts.contains(tree)
+            && sides.stream().noneMatch(this::hasNoIdentity)
+            && !Syntax.contains(code.tree(), part -> isEquals(part, sides))) {
           throw impure("it compares objects by identity", tree);
         }
       }
@@ -337,16 +344,21 @@ final class PurityScan {
     }
   }
 
-/** A comparison by identity may spare a call of {@code equals} on the same two values. */
+  /** A comparison by identity may spare a call of {@code equals} on the same two values. */
   private boolean isEquals(Tree tree, List<ExpressionTree> sides) {
     Row row = rowOf(tree);
-    if (row == null || (row.meaning() != Meaning.OnObject.EQUALS && row.meaning() != Meaning.OnObject.EQUALS_OR_BOTH_NULL)) {
+    if (row == null
+        || (row.meaning() != Meaning.OnObject.EQUALS
+            && row.meaning() != Meaning.OnObject.EQUALS_OR_BOTH_NULL)) {
       return false;
     }
     MethodInvocationTree call = (MethodInvocationTree) tree;
     Set<String> operands = new HashSet<>();
     call.getArguments().forEach(argument -> operands.add(argument.toString()));
-    operands.add(call.getMethodSelect() instanceof MemberSelectTree select ? select.getExpression().toString() : "this");
+    operands.add(
+        call.getMethodSelect() instanceof MemberSelectTree select
+            ? select.getExpression().toString()
+            : "this");
     return sides.stream().map(Tree::toString).allMatch(operands::contains);
   }
 

@@ -1,12 +1,7 @@
 package dev.rfun.processor.solve;
 
-import java.util.EnumSet;
-import dev.rfun.processor.graph.Form;
-import java.util.LinkedHashMap;
-import dev.rfun.processor.classes.Lens;
-import dev.rfun.processor.model.Remarks;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
+
 import dev.rfun.Value;
 import dev.rfun.dsl.compile.Loss;
 import dev.rfun.dsl.core.Block;
@@ -22,20 +17,26 @@ import dev.rfun.dsl.core.Variable;
 import dev.rfun.dsl.source.Finding;
 import dev.rfun.dsl.source.Message;
 import dev.rfun.dsl.source.Span;
+import dev.rfun.processor.classes.Lens;
 import dev.rfun.processor.graph.Expansion;
+import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Ranges;
 import dev.rfun.processor.graph.Region;
+import dev.rfun.processor.model.Remarks;
 import dev.rfun.processor.solve.Stuck.Verdict;
 import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Turns the graph of a whole body into a function. One that is not solved still runs forward, to
@@ -47,7 +48,8 @@ public final class BodySolver {
    *
    * @param wishes what the solver would have spelled out to get further, the most promising first
    */
-  public record Result(CoreFunction function, List<Loss> losses, List<Set<Expansion>> wishes, Lens lens) {}
+  public record Result(
+      CoreFunction function, List<Loss> losses, List<Set<Expansion>> wishes, Lens lens) {}
 
   /**
    * What the annotations allow.
@@ -56,7 +58,12 @@ public final class BodySolver {
    * @param isNatural whether to guess where there is no exact inverse
    * @param canSpellOut passes what a later reading may still be asked for
    */
-  public record Leave(List<String> drops, boolean isGuarded, boolean isNatural, Predicate<Expansion> canSpellOut, Remarks remarks) {}
+  public record Leave(
+      List<String> drops,
+      boolean isGuarded,
+      boolean isNatural,
+      Predicate<Expansion> canSpellOut,
+      Remarks remarks) {}
 
   private final String name;
   private final CoreFunction.Origin origin;
@@ -72,8 +79,9 @@ public final class BodySolver {
       Graph graph,
       List<Node> parameters,
       Node input,
-      Node result, Leave leave) {
- this.name = name;
+      Node result,
+      Leave leave) {
+    this.name = name;
     this.origin = origin;
     this.region = graph.region();
     this.parameters = parameters;
@@ -95,7 +103,7 @@ public final class BodySolver {
               .block(origin.span());
       requireWritten(block);
       return new Result(function(block), List.of(), List.of(), structure.drops.lens);
- } catch (Stuck stuck) {
+    } catch (Stuck stuck) {
       structure.isForWitness = true;
       List<Step> forward =
           new Schedule(structure, region, Unsolved.with(parameters, input), Map.of())
@@ -103,7 +111,9 @@ public final class BodySolver {
       List<Value> hints = hints();
       return new Result(
           function(new Plan(List.of(input), outputs, forward, List.of()).block(origin.span())),
-          losses(stuck, hints), wishes(stuck.blocked()), structure.drops.lens);
+          losses(stuck, hints),
+          wishes(stuck.blocked()),
+          structure.drops.lens);
     }
   }
 
@@ -140,19 +150,42 @@ public final class BodySolver {
    */
   private List<Set<Expansion>> wishes(List<Node> blocked) {
     Predicate<Expansion> isCall = expansion -> expansion.kind() == Expansion.Kind.BODY;
-    Predicate<Expansion> isDetail = expansion -> !EnumSet.of(Expansion.Kind.APART, Expansion.Kind.TABLE, Expansion.Kind.CASES).contains(expansion.kind());
-    return List.of(offered(blocked, isCall), repeatedTests(blocked),
+    Predicate<Expansion> isDetail =
+        expansion ->
+            !EnumSet.of(Expansion.Kind.APART, Expansion.Kind.TABLE, Expansion.Kind.CASES)
+                .contains(expansion.kind());
+    return List.of(
+        offered(blocked, isCall),
+        repeatedTests(blocked),
         offered(structure.cone(blocked, part -> false), isDetail),
-        offered(structure.live(), isDetail.and(expansion -> expansion.kind() != Expansion.Kind.ROUNDS)),
-        offered(structure.cone(blocked, part -> false), expansion -> expansion.kind() == Expansion.Kind.TABLE));
+        offered(
+            structure.live(), isDetail.and(expansion -> expansion.kind() != Expansion.Kind.ROUNDS)),
+        offered(
+            structure.cone(blocked, part -> false),
+            expansion -> expansion.kind() == Expansion.Kind.TABLE));
   }
 
   /** Two choices that each read a part of one value are solved as one. */
   private static Set<Expansion> repeatedTests(List<Node> blocked) {
     Map<Node, List<Node>> byValue = new LinkedHashMap<>();
-    blocked.stream().distinct().sorted(Node.BY_AGE).filter(node -> node.form() instanceof Form.Choice).forEach(choice ->
-        Stream.ofNullable(Node.testedForNull(Structure.conditionsOf(choice).get(0))).forEach(value -> byValue.computeIfAbsent(value, unused -> new ArrayList<>()).add(choice)));
-    return offered(byValue.values().stream().filter(choices -> choices.size() > 1).map(choices -> choices.get(0)).toList(), expansion -> expansion.kind() == Expansion.Kind.CASES);
+    blocked.stream()
+        .distinct()
+        .sorted(Node.BY_AGE)
+        .filter(node -> node.form() instanceof Form.Choice)
+        .forEach(
+            choice ->
+                Stream.ofNullable(Node.testedForNull(Structure.conditionsOf(choice).get(0)))
+                    .forEach(
+                        value ->
+                            byValue
+                                .computeIfAbsent(value, unused -> new ArrayList<>())
+                                .add(choice)));
+    return offered(
+        byValue.values().stream()
+            .filter(choices -> choices.size() > 1)
+            .map(choices -> choices.get(0))
+            .toList(),
+        expansion -> expansion.kind() == Expansion.Kind.CASES);
   }
 
   private static Set<Expansion> offered(Collection<Node> nodes, Predicate<Expansion> wanted) {
@@ -167,18 +200,44 @@ public final class BodySolver {
     List<DroppedFields.Unread> unread = structure.drops.unlisted();
     Set<Node> fields = unread.stream().map(DroppedFields.Unread::field).collect(Collectors.toSet());
     List<Stuck.Cause> causes = new ArrayList<>(stuck.causes());
-    causes.removeIf(cause -> cause.dropped() != null && (fields.contains(cause.dropped()) || structure.drops.isMeant(cause.dropped())));
+    causes.removeIf(
+        cause ->
+            cause.dropped() != null
+                && (fields.contains(cause.dropped()) || structure.drops.isMeant(cause.dropped())));
     if (!unread.isEmpty()) {
       List<String> paths = unread.stream().map(DroppedFields.Unread::path).distinct().toList();
-      String listed = Stream.concat(structure.leave.drops().stream(), paths.stream()).map(path -> '"' + path + '"').collect(joining(", "));
-      boolean isSure = unread.stream().anyMatch(one -> !one.field().type().toString().equals("Void"));
+      String listed =
+          Stream.concat(structure.leave.drops().stream(), paths.stream())
+              .map(path -> '"' + path + '"')
+              .collect(joining(", "));
+      boolean isSure =
+          unread.stream().anyMatch(one -> !one.field().type().toString().equals("Void"));
       causes.removeIf(cause -> cause.verdict() == Verdict.OUT_OF_REACH);
-      causes.add(0, new Stuck.Cause(isSure ? Verdict.LOST : Verdict.SUSPECT, result.span().isKnown() && result.span().source().equals(origin.span().source()) ? result.span() : origin.span(),
-          paths.size() == 1 ? "the field '" + unread.get(0).part().name() + "' of " + unread.get(0).owner() + " is dropped"
-              : "the fields " + paths.stream().map(path -> "'" + path + "'").collect(joining(", ")) + " of " + input.type() + " are dropped",
-          "The inverse could not restore " + (paths.size() == 1 ? "it. Carry it" : "them. Carry them") + " into the result, or if that is meant, write\n"
-              + "@Drops(" + (listed.contains(",") ? "{" + listed + "}" : listed) + ")",
-          unread.get(0).field()));
+      causes.add(
+          0,
+          new Stuck.Cause(
+              isSure ? Verdict.LOST : Verdict.SUSPECT,
+              result.span().isKnown() && result.span().source().equals(origin.span().source())
+                  ? result.span()
+                  : origin.span(),
+              paths.size() == 1
+                  ? "the field '"
+                      + unread.get(0).part().name()
+                      + "' of "
+                      + unread.get(0).owner()
+                      + " is dropped"
+                  : "the fields "
+                      + paths.stream().map(path -> "'" + path + "'").collect(joining(", "))
+                      + " of "
+                      + input.type()
+                      + " are dropped",
+              "The inverse could not restore "
+                  + (paths.size() == 1 ? "it. Carry it" : "them. Carry them")
+                  + " into the result, or if that is meant, write\n"
+                  + "@Drops("
+                  + (listed.contains(",") ? "{" + listed + "}" : listed)
+                  + ")",
+              unread.get(0).field()));
     }
     List<Stuck.Cause> all = causes.isEmpty() ? stuck.causes() : causes;
     return all.stream().map(cause -> loss(cause, all.size() == 1, hints)).toList();

@@ -1,6 +1,5 @@
 package dev.rfun.processor.solve;
 
-import java.util.HashSet;
 import static java.util.Objects.requireNonNull;
 
 import dev.rfun.Value;
@@ -23,6 +22,7 @@ import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 final class Choices {
   private static final String IN_ARM = " in this arm";
 
-private final Inversion inversion;
+  private final Inversion inversion;
   private final Structure structure;
   private final Node node;
   private final List<Form.Way> ways;
@@ -235,8 +235,15 @@ private final Inversion inversion;
     if (!isContested || !exit.refusesNull()) {
       settled.add(index);
     }
-    return new Arm(List.of(), new Side(block.entry(), List.of(entryTest(way, block.entry(), atEntry))), block.steps(),
-        new Side(block.exit(), List.of(isContested ? exit.strict() : new Side.Test(shapes, Formulas.all(apart)))), settled, way.span());
+    return new Arm(
+        List.of(),
+        new Side(block.entry(), List.of(entryTest(way, block.entry(), atEntry))),
+        block.steps(),
+        new Side(
+            block.exit(),
+            List.of(isContested ? exit.strict() : new Side.Test(shapes, Formulas.all(apart)))),
+        settled,
+        way.span());
   }
 
   private static Side guarded(List<Term> terms, @Nullable Node condition, Schedule schedule) {
@@ -255,7 +262,6 @@ private final Inversion inversion;
               .map(
                   cause ->
                       cause.dropped() == null || cause.what().endsWith(IN_ARM)
-
                           ? cause
                           : new Stuck.Cause(
                               cause.verdict(),

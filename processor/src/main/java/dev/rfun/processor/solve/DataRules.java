@@ -1,13 +1,13 @@
 package dev.rfun.processor.solve;
 
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.core.Spelling;
 import static java.util.Objects.requireNonNull;
 
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Step;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.core.Variable;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import java.util.ArrayList;
@@ -60,16 +60,31 @@ final class DataRules {
   }
 
   static boolean putTogether(Inversion inversion) {
- DroppedFields drops = inversion.structure.drops;
+    DroppedFields drops = inversion.structure.drops;
     for (Node whole : inversion.cone()) {
       for (Node node : inversion.isKnown(whole) ? List.<Node>of() : whole.users()) {
         if (node.form() instanceof Form.Open open
             && inversion.region.sees(node)
-            && node.items().stream().allMatch(field -> drops.isMeant(field) || inversion.isKnown(field))) {
+            && node.items().stream()
+                .allMatch(field -> drops.isMeant(field) || inversion.isKnown(field))) {
           Span span = node.span();
-          Term made = new Term.Construct(open.label(),
-              node.items().stream().map(field -> drops.isMeant(field) ? Operations.unset(field.type()).on(span) : inversion.backward.use(field)).toList(), open.owner(), span);
-          inversion.learn(whole, drops.isRoot(whole) ? Operations.conversion(open.owner()).written(Spelling.ByType.ROOT).on(span, made) : made);
+          Term made =
+              new Term.Construct(
+                  open.label(),
+                  node.items().stream()
+                      .map(
+                          field ->
+                              drops.isMeant(field)
+                                  ? Operations.unset(field.type()).on(span)
+                                  : inversion.backward.use(field))
+                      .toList(),
+                  open.owner(),
+                  span);
+          inversion.learn(
+              whole,
+              drops.isRoot(whole)
+                  ? Operations.conversion(open.owner()).written(Spelling.ByType.ROOT).on(span, made)
+                  : made);
           return inversion.undone(node);
         }
       }

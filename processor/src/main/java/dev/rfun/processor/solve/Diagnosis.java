@@ -1,6 +1,5 @@
 package dev.rfun.processor.solve;
 
-import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Type;
@@ -8,6 +7,7 @@ import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.JdkValues;
+import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.processor.solve.Stuck.Verdict;
 import dev.rfun.processor.source.Subset;
 import java.util.ArrayList;
@@ -107,7 +107,9 @@ final class Diagnosis {
 
   /** Returns whether no condition speaks of the value, so that it may be any of its type. */
   private boolean isUnconstrained(Node value, List<Node> views) {
-    return views.stream().flatMap(view -> view.users().stream()).allMatch(user -> views.contains(user) || isNullTest(user))
+    return views.stream()
+            .flatMap(view -> view.users().stream())
+            .allMatch(user -> views.contains(user) || isNullTest(user))
         && !(value.type() instanceof Type.Named
             && Variant.areComplete(value.type())
             && Variant.of(value.type()).size() < 2
@@ -148,21 +150,34 @@ final class Diagnosis {
   }
 
   private boolean isReadOnce(Node value) {
-    return value.isConstant() || (value.users().stream().filter(user -> !isNullTest(user)).count() == 1
-        && (value.operator() != Operator.SAME || isReadOnce(value.operand(0)))
-        && (!(value.form() instanceof Form.Item field) || !(field.of().form() instanceof Form.Open) || ((Type.Named) field.of().type()).declaration().members().isPlain()));
+    return value.isConstant()
+        || (value.users().stream().filter(user -> !isNullTest(user)).count() == 1
+            && (value.operator() != Operator.SAME || isReadOnce(value.operand(0)))
+            && (!(value.form() instanceof Form.Item field)
+                || !(field.of().form() instanceof Form.Open)
+                || ((Type.Named) field.of().type()).declaration().members().isPlain()));
   }
 
   private void blocked(Node node) {
     Map.Entry<Long, Stuck> failure = inversion.failures.get(node);
     if (failure != null) {
       // What one round loses, another reading of the same items may keep or exclude.
-      boolean isAlone = !(node.form() instanceof Form.Loop loop) || loop.initial().stream().allMatch(this::isReadOnce);
+      boolean isAlone =
+          !(node.form() instanceof Form.Loop loop)
+              || loop.initial().stream().allMatch(this::isReadOnce);
       failure.getValue().causes().forEach(cause -> causes.add(isAlone ? cause : cause.suspected()));
       blocked.addAll(failure.getValue().blocked());
     } else if (node.form() instanceof Form.Op op) {
-      String loss = op.loss() != null ? op.loss() : node.undos().stream().filter(undo -> undo.calls().size() == 1 && undo.kind().compareTo(Undo.Kind.ZONED) >= 0).findFirst()
-          .map(undo -> node.member() + " keeps everything only where " + undo.domain()).orElseGet(() -> lossOf(node));
+      String loss =
+          op.loss() != null
+              ? op.loss()
+              : node.undos().stream()
+                  .filter(
+                      undo ->
+                          undo.calls().size() == 1 && undo.kind().compareTo(Undo.Kind.ZONED) >= 0)
+                  .findFirst()
+                  .map(undo -> node.member() + " keeps everything only where " + undo.domain())
+                  .orElseGet(() -> lossOf(node));
       causes.add(
           new Stuck.Cause(
               loss == null

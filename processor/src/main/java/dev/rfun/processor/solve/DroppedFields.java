@@ -1,27 +1,29 @@
 package dev.rfun.processor.solve;
 
-import java.util.ArrayList;
-import dev.rfun.processor.heap.Collected;
+import static java.util.Objects.requireNonNull;
+
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Spelling;
+import dev.rfun.dsl.core.Target;
+import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.classes.Lens;
 import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.heap.Collected;
+import dev.rfun.processor.model.Remarks;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.rfun.processor.classes.Lens;
 import java.util.List;
 import java.util.Map;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.rfun.dsl.core.Operator;
 import java.util.Optional;
-import dev.rfun.processor.model.Remarks;
 import java.util.Set;
-import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.core.Spelling;
 import java.util.stream.Stream;
-import dev.rfun.dsl.core.Target;
-import dev.rfun.dsl.types.Type;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** Finds the fields of the input that a body never reads, each with its path. */
 final class DroppedFields {
   /** A field that nothing reads. */
@@ -44,17 +46,30 @@ final class DroppedFields {
     this.input = input;
     this.remarks = leave.remarks();
     List<Node> nodes = live.stream().sorted(Node.BY_AGE).toList();
-    nodes.stream().filter(node -> node.form() instanceof Form.Each).forEach(each -> sourcesOfItems.put(((Form.Each) each.form()).round().entry().get(0), each.operand(0)));
+    nodes.stream()
+        .filter(node -> node.form() instanceof Form.Each)
+        .forEach(
+            each ->
+                sourcesOfItems.put(
+                    ((Form.Each) each.form()).round().entry().get(0), each.operand(0)));
     Set<Lens> carried = new HashSet<>();
     Stream.ofNullable(placeOf(result)).forEach(carried::add);
     for (Node node : nodes) {
       Stream.ofNullable(placeOf(node)).forEach(read::add);
-      takenWhole(node).map(this::placeOf).filter(place -> place != null && !place.equals(placeOf(node))).forEach(carried::add);
+      takenWhole(node)
+          .map(this::placeOf)
+          .filter(place -> place != null && !place.equals(placeOf(node)))
+          .forEach(carried::add);
     }
     for (Node open : nodes) {
-      Lens place = open.form() instanceof Form.Open && !isTransparent(open.type()) ? placeOf(open.operand(0)) : null;
+      Lens place =
+          open.form() instanceof Form.Open && !isTransparent(open.type())
+              ? placeOf(open.operand(0))
+              : null;
       if (place != null && around(place).noneMatch(carried::contains)) {
-        open.items().stream().filter(field -> !read.contains(placeOf(field))).forEach(field -> note(field, place, leave.drops()));
+        open.items().stream()
+            .filter(field -> !read.contains(placeOf(field)))
+            .forEach(field -> note(field, place, leave.drops()));
       }
     }
   }
@@ -82,11 +97,16 @@ final class DroppedFields {
   }
 
   private static Lens.Part partOf(Node field) {
-    return new Lens.Part(((Type.Named) field.operand(0).type()).declaration(), ((Form.Item) field.form()).index());
+    return new Lens.Part(
+        ((Type.Named) field.operand(0).type()).declaration(), ((Form.Item) field.form()).index());
   }
 
   private static boolean isTransparent(Type type) {
-    return type.is(Declaration.OPTIONAL) || ((Type.Named) type).declaration().qualifiedName().equals(Map.Entry.class.getCanonicalName());
+    return type.is(Declaration.OPTIONAL)
+        || ((Type.Named) type)
+            .declaration()
+            .qualifiedName()
+            .equals(Map.Entry.class.getCanonicalName());
   }
 
   /** The values of which a node may depend on every field. */
@@ -95,9 +115,17 @@ final class DroppedFields {
     if (form instanceof Form.Item item && item.of().form() instanceof Form.Each each) {
       return each.round().exit().stream();
     }
-    boolean onlyLooks = form instanceof Form.Open || form instanceof Form.Each || form instanceof Form.Length || node.operator() == Operator.IS_VARIANT
-        || (node.operator() == Operator.EQUAL && node.operand(1).isConstant()) || node.is(Spelling.ByType.TYPE_TEST) || node.operator() == Operator.IS_INSTANCE;
-    return onlyLooks ? Stream.empty() : form instanceof Form.Item ? node.alternatives().stream() : form.operands().stream();
+    boolean onlyLooks =
+        form instanceof Form.Open
+            || form instanceof Form.Each
+            || form instanceof Form.Length
+            || node.operator() == Operator.IS_VARIANT
+            || (node.operator() == Operator.EQUAL && node.operand(1).isConstant())
+            || node.is(Spelling.ByType.TYPE_TEST)
+            || node.operator() == Operator.IS_INSTANCE;
+    return onlyLooks
+        ? Stream.empty()
+        : form instanceof Form.Item ? node.alternatives().stream() : form.operands().stream();
   }
 
   /** Where in the input a value stands; null for one that was computed. */
@@ -113,7 +141,10 @@ final class DroppedFields {
     if (node.equals(input) || source != null) {
       return source == null ? lens : placeOf(source);
     }
-    if (node.operator() == Operator.SAME || node.isWidening() || node.is(Spelling.ByType.NARROWING) || Collected.isListing(node)) {
+    if (node.operator() == Operator.SAME
+        || node.isWidening()
+        || node.is(Spelling.ByType.NARROWING)
+        || Collected.isListing(node)) {
       Lens place = placeOf(node.operand(0));
       if (place != null && node.operand(0).type().is(Declaration.SET)) {
         inSets.add(place);
@@ -121,7 +152,9 @@ final class DroppedFields {
       return place;
     }
     if (!(node.form() instanceof Form.Item item)) {
-      return node.form() instanceof Form.Make && node.type().is(Declaration.OPTIONAL) ? placeOf(node.operand(0)) : null;
+      return node.form() instanceof Form.Make && node.type().is(Declaration.OPTIONAL)
+          ? placeOf(node.operand(0))
+          : null;
     }
     if (item.of().form() instanceof Form.Open open) {
       Lens whole = placeOf(open.whole());
@@ -131,8 +164,12 @@ final class DroppedFields {
       parents.put(whole.at(partOf(node)), whole);
       return whole.at(partOf(node));
     }
-    List<Node> sources = item.of().form() instanceof Form.Each each ? each.round().exit() : node.alternatives().stream().filter(one -> !one.isConstant()).toList();
-    List<Optional<Lens>> all = sources.stream().map(one -> Optional.ofNullable(placeOf(one))).distinct().toList();
+    List<Node> sources =
+        item.of().form() instanceof Form.Each each
+            ? each.round().exit()
+            : node.alternatives().stream().filter(one -> !one.isConstant()).toList();
+    List<Optional<Lens>> all =
+        sources.stream().map(one -> Optional.ofNullable(placeOf(one))).distinct().toList();
     return all.size() == 1 ? all.get(0).orElse(null) : null;
   }
 
@@ -142,17 +179,31 @@ final class DroppedFields {
   }
 
   boolean isRoot(Node whole) {
-    return lens.dropsItself() && lens.equals(placeOf(whole)) && whole.sources().stream().noneMatch(sourcesOfItems::containsKey) && !input.type().isContainer();
+    return lens.dropsItself()
+        && lens.equals(placeOf(whole))
+        && whole.sources().stream().noneMatch(sourcesOfItems::containsKey)
+        && !input.type().isContainer();
   }
 
   List<Unread> unlisted() {
     return unlisted;
   }
 
-  /** Notes that the inverse gets a value back from another function, which may have dropped some of it. */
+  /**
+   * Notes that the inverse gets a value back from another function, which may have dropped some of
+   * it.
+   */
   void passed(Node value, Target target, Span span) {
     Lens place = placeOf(value);
-    boolean isReadToo = live.stream().anyMatch(node -> node.form() instanceof Form.Open && !isTransparent(node.type()) && place != null && place.equals(placeOf(node.operand(0))) && Choices.bare(node.operand(0)).equals(Choices.bare(value)));
+    boolean isReadToo =
+        live.stream()
+            .anyMatch(
+                node ->
+                    node.form() instanceof Form.Open
+                        && !isTransparent(node.type())
+                        && place != null
+                        && place.equals(placeOf(node.operand(0)))
+                        && Choices.bare(node.operand(0)).equals(Choices.bare(value)));
     if (place == null || target.isBackward() || isReadToo) {
       lens.strays().put(target.name(), span);
     } else {

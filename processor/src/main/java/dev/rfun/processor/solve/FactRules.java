@@ -4,7 +4,6 @@ import dev.rfun.Value;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.source.Span;
-import dev.rfun.dsl.types.Builtin;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
 import dev.rfun.processor.graph.Form;
@@ -25,7 +24,11 @@ final class FactRules {
       Span span = condition.span();
       if (!Structure.isTest(condition)) {
         Node tested = inversion.cone().contains(condition) ? condition : Choices.bare(condition);
-        if (inversion.cone().contains(tested) && learn(inversion, tested, () -> new Term.Literal(Value.of(fact.truth()), tested.type(), span))) {
+        if (inversion.cone().contains(tested)
+            && learn(
+                inversion,
+                tested,
+                () -> new Term.Literal(Value.of(fact.truth()), tested.type(), span))) {
           return true;
         }
       } else if (condition.operator() == Operator.EQUAL && fact.truth()) {

@@ -1,12 +1,12 @@
 package dev.rfun.processor.solve;
 
-import dev.rfun.dsl.core.Spelling;
 import static java.util.stream.Collectors.joining;
 
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.core.Reasons;
+import dev.rfun.dsl.core.Spelling;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
@@ -135,11 +135,12 @@ final class Formulas {
               }
               return values.get(0).get(index);
             });
-    return (open.owner().isClass() ? read.written(Spelling.ByType.FIELD) : read).on(
-        field.span(),
-        whole,
-        new Term.Literal(Operations.model(open.label(), arity), Builtin.TREE, field.span()),
-        new Term.Literal(Value.of(index), Builtin.TREE, field.span()));
+    return (open.owner().isClass() ? read.written(Spelling.ByType.FIELD) : read)
+        .on(
+            field.span(),
+            whole,
+            new Term.Literal(Operations.model(open.label(), arity), Builtin.TREE, field.span()),
+            new Term.Literal(Value.of(index), Builtin.TREE, field.span()));
   }
 
   static Term load(Term array, Term index, boolean isSafe, Span span) {

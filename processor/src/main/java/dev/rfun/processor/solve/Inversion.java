@@ -44,10 +44,10 @@ final class Inversion {
           FactRules::equalities,
           DataRules::takeApart,
           MapRules::takeApart,
- DataRules::putTogether,
+          DataRules::putTogether,
           OperatorRules::undo,
           ValueRules::exact,
- DigitRules::join,
+          DigitRules::join,
           DigitRules::split,
           BitRules::solve,
           OperatorRules::undoNarrowed,
@@ -65,10 +65,10 @@ final class Inversion {
           BitRules::solvePart,
           EnumRules::lookUp,
           ValueRules::narrowing,
- FactRules::lastNumber,
- FactRules::lastConstant,
- ValueRules::guarded,
- NaturalRules::guess);
+          FactRules::lastNumber,
+          FactRules::lastConstant,
+          ValueRules::guarded,
+          NaturalRules::guess);
 
   final Schedule backward;
   final Structure structure;
@@ -283,7 +283,13 @@ final class Inversion {
   }
 
   void checkWhatIsKnown() {
-    equations().stream().filter(node -> node.operator() != Operator.MAP_OF && !(node.form() instanceof Form.Make && node.type().isClass()) && isComputable(node)).forEach(backward::verify);
+    equations().stream()
+        .filter(
+            node ->
+                node.operator() != Operator.MAP_OF
+                    && !(node.form() instanceof Form.Make && node.type().isClass())
+                    && isComputable(node))
+        .forEach(backward::verify);
     for (Region.Assertion assertion : List.copyOf(unchecked)) {
       if (isKnown(assertion.condition()) && unchecked.remove(assertion)) {
         backward.check(assertion);
@@ -333,7 +339,9 @@ final class Inversion {
                     candidate.form() instanceof Form.Call call
                         && inversion.onlyUnknown(candidate) == call.operands().size() - 1
                         && inversion.onlyUnknown(candidate) >= 0
-                        && (call.callable().standsAlone() || candidate.expansions().stream().noneMatch(inversion.structure.leave.canSpellOut())))
+                        && (call.callable().standsAlone()
+                            || candidate.expansions().stream()
+                                .noneMatch(inversion.structure.leave.canSpellOut())))
             .min(
                 Comparator.comparing(
                     candidate -> !((Form.Call) candidate.form()).callable().isDeclared()))
@@ -347,7 +355,8 @@ final class Inversion {
     List<Term> arguments = inversion.backward.use(operands.subList(0, operands.size() - 1));
     Target target = ((Form.Call) node.form()).callable().reversible();
     inversion.structure.drops.passed(input, target, span);
-    inversion.solutions.put(node,
+    inversion.solutions.put(
+        node,
         new Schedule.Solution(
             new Step.Call(
                 target, arguments, input.variable().readAt(span), node.variable().at(span), span),

@@ -1,43 +1,51 @@
 package dev.rfun.processor.solve;
 
-import java.util.ArrayList;
-import dev.rfun.dsl.types.Builtin;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.rfun.processor.graph.Form;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import dev.rfun.processor.knowledge.JdkValues;
-import java.util.List;
-import dev.rfun.processor.graph.Node;
-import dev.rfun.dsl.library.Operations;
-import dev.rfun.dsl.core.Operator;
-import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
-import dev.rfun.dsl.core.Term;
-import dev.rfun.dsl.types.TreeForms;
-import dev.rfun.dsl.types.Type;
-import dev.rfun.Value;
-import dev.rfun.dsl.types.Variant;
 import static dev.rfun.processor.solve.Formulas.binary;
 
+import dev.rfun.Value;
+import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.core.Term;
+import dev.rfun.dsl.library.Operations;
+import dev.rfun.dsl.types.Builtin;
+import dev.rfun.dsl.types.TreeForms;
+import dev.rfun.dsl.types.Type;
+import dev.rfun.dsl.types.Variant;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
+import dev.rfun.processor.knowledge.JdkValues;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /**
- * The inverses that {@code @Guarded} takes where there is no exact one. Each is a guess that the forward
- * run checks, and whose equation stays open for the backward run.
+ * The inverses that {@code @Guarded} takes where there is no exact one. Each is a guess that the
+ * forward run checks, and whose equation stays open for the backward run.
  */
 final class NaturalRules {
   private NaturalRules() {}
 
   static boolean guess(Inversion inversion) {
     return inversion.structure.leave.isNatural()
-        && (List.copyOf(inversion.equations()).stream().anyMatch(node -> number(inversion, node) || packed(inversion, node) || text(inversion, node)) || leftOut(inversion));
+        && (List.copyOf(inversion.equations()).stream()
+                .anyMatch(
+                    node ->
+                        number(inversion, node) || packed(inversion, node) || text(inversion, node))
+            || leftOut(inversion));
   }
 
-  private static boolean assume(Inversion inversion, Node value, String domain, Function<Schedule, Term> guess) {
+  private static boolean assume(
+      Inversion inversion, Node value, String domain, Function<Schedule, Term> guess) {
     inversion.structure.leave.remarks().limit(domain, value.span());
-    inversion.assume(new Inversion.Assumption(value, guess, "it would not come back, as one does where " + domain));
+    inversion.assume(
+        new Inversion.Assumption(
+            value, guess, "it would not come back, as one does where " + domain));
     return true;
   }
 
@@ -57,31 +65,57 @@ final class NaturalRules {
     Node value = node.operand(unknown);
     String name = nameOf(value, "a number");
     if (node.operator() == Operator.CAST) {
-      return assume(inversion, value, name + " fits " + (node.kind() == Type.Kind.INT ? "an " : "a ") + node.type(), schedule -> Formulas.cast(schedule.use(node), value.type()));
+      return assume(
+          inversion,
+          value,
+          name + " fits " + (node.kind() == Type.Kind.INT ? "an " : "a ") + node.type(),
+          schedule -> Formulas.cast(schedule.use(node), value.type()));
     }
     Long constant = node.form().operands().size() == 2 ? node.operand(1 - unknown).number() : null;
     if (constant == null || constant == 0) {
       return false;
     }
-    Operator opposite = switch (node.operator()) {
-      case MULTIPLY -> Operator.DIVIDE;
-      case DIVIDE, FLOOR_DIVIDE -> unknown == 0 ? Operator.MULTIPLY : null;
-      case SHIFT_LEFT -> unknown == 0 ? Operator.SHIFT_RIGHT_UNSIGNED : null;
-      case SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> unknown == 0 ? Operator.SHIFT_LEFT : null;
-      default -> null;
-    };
+    Operator opposite =
+        switch (node.operator()) {
+          case MULTIPLY -> Operator.DIVIDE;
+          case DIVIDE, FLOOR_DIVIDE -> unknown == 0 ? Operator.MULTIPLY : null;
+          case SHIFT_LEFT -> unknown == 0 ? Operator.SHIFT_RIGHT_UNSIGNED : null;
+          case SHIFT_RIGHT, SHIFT_RIGHT_UNSIGNED -> unknown == 0 ? Operator.SHIFT_LEFT : null;
+          default -> null;
+        };
     if (opposite != null) {
-      return assume(inversion, value, name + switch (opposite) {
-        case DIVIDE -> " times " + constant + " does not overflow";
-        case MULTIPLY -> " is a multiple of " + constant;
-        case SHIFT_LEFT -> " has its low " + constant + " bits clear";
-        default -> " is not negative, and loses no bit in its shift";
-      }, schedule -> binary(opposite, schedule.use(node), constant));
+      return assume(
+          inversion,
+          value,
+          name
+              + switch (opposite) {
+                case DIVIDE -> " times " + constant + " does not overflow";
+                case MULTIPLY -> " is a multiple of " + constant;
+                case SHIFT_LEFT -> " has its low " + constant + " bits clear";
+                default -> " is not negative, and loses no bit in its shift";
+              },
+          schedule -> binary(opposite, schedule.use(node), constant));
     }
     return switch (node.operator()) {
-      case AND -> assume(inversion, value, name + " has no bit outside 0x" + Long.toHexString(node.kind() == Type.Kind.INT ? constant & 0xFFFFFFFFL : constant), schedule -> schedule.use(node));
-      case OR -> assume(inversion, value, name + " has none of the bits that are set beside it", schedule -> binary(Operator.XOR, schedule.use(node), constant));
-      case REMAINDER, FLOOR_MODULUS -> unknown == 0 && assume(inversion, value, name + " is below " + constant, schedule -> schedule.use(node));
+      case AND ->
+          assume(
+              inversion,
+              value,
+              name
+                  + " has no bit outside 0x"
+                  + Long.toHexString(
+                      node.kind() == Type.Kind.INT ? constant & 0xFFFFFFFFL : constant),
+              schedule -> schedule.use(node));
+      case OR ->
+          assume(
+              inversion,
+              value,
+              name + " has none of the bits that are set beside it",
+              schedule -> binary(Operator.XOR, schedule.use(node), constant));
+      case REMAINDER, FLOOR_MODULUS ->
+          unknown == 0
+              && assume(
+                  inversion, value, name + " is below " + constant, schedule -> schedule.use(node));
       default -> false;
     };
   }
@@ -93,25 +127,50 @@ final class NaturalRules {
     }
     List<Node> parts = new ArrayList<>();
     addParts(inversion, node, parts);
-    List<Node> unknown = parts.stream().filter(part -> !inversion.isKnown(part)).sorted(Comparator.comparing(NaturalRules::unitOf)).toList();
-    if (unknown.isEmpty() || (unknown.size() == 1 && node.operator() != Operator.OR) || IntStream.range(1, unknown.size()).anyMatch(i -> unitOf(unknown.get(i)) == unitOf(unknown.get(i - 1)) || unitOf(unknown.get(i)) % unitOf(unknown.get(i - 1)) != 0)) {
+    List<Node> unknown =
+        parts.stream()
+            .filter(part -> !inversion.isKnown(part))
+            .sorted(Comparator.comparing(NaturalRules::unitOf))
+            .toList();
+    if (unknown.isEmpty()
+        || (unknown.size() == 1 && node.operator() != Operator.OR)
+        || IntStream.range(1, unknown.size())
+            .anyMatch(
+                i ->
+                    unitOf(unknown.get(i)) == unitOf(unknown.get(i - 1))
+                        || unitOf(unknown.get(i)) % unitOf(unknown.get(i - 1)) != 0)) {
       return false;
     }
     List<Node> known = parts.stream().filter(inversion::isKnown).toList();
     for (int i = 0; i < unknown.size(); i++) {
       long unit = unitOf(unknown.get(i));
       long next = i + 1 < unknown.size() ? unitOf(unknown.get(i + 1)) : 0;
-      assume(inversion, unknown.get(i), nameOf(unknown.get(i), "a part") + (next == 0 ? " fits what is left" : " is from 0 to " + (next / unit - 1)), schedule -> {
-        Term rest = known.stream().map(schedule::use).reduce(schedule.use(node), (sum, part) -> binary(Operator.SUBTRACT, sum, part));
-        Term upToNext = next == 0 ? rest : binary(Operator.FLOOR_MODULUS, rest, next);
-        return unit == 1 ? upToNext : binary(Operator.SUBTRACT, upToNext, binary(Operator.FLOOR_MODULUS, rest, unit));
-      });
+      assume(
+          inversion,
+          unknown.get(i),
+          nameOf(unknown.get(i), "a part")
+              + (next == 0 ? " fits what is left" : " is from 0 to " + (next / unit - 1)),
+          schedule -> {
+            Term rest =
+                known.stream()
+                    .map(schedule::use)
+                    .reduce(
+                        schedule.use(node), (sum, part) -> binary(Operator.SUBTRACT, sum, part));
+            Term upToNext = next == 0 ? rest : binary(Operator.FLOOR_MODULUS, rest, next);
+            return unit == 1
+                ? upToNext
+                : binary(Operator.SUBTRACT, upToNext, binary(Operator.FLOOR_MODULUS, rest, unit));
+          });
     }
     return true;
   }
 
   private static boolean isSum(Node node) {
-    return node.isFixedWidth() && node.wraps() && (node.operator() == Operator.OR || node.operator() == Operator.ADD || node.operator() == Operator.XOR);
+    return node.isFixedWidth()
+        && node.wraps()
+        && (node.operator() == Operator.OR
+            || node.operator() == Operator.ADD
+            || node.operator() == Operator.XOR);
   }
 
   private static void addParts(Inversion inversion, Node sum, List<Node> parts) {
@@ -126,14 +185,20 @@ final class NaturalRules {
 
   /** A number of which every value of the node is a multiple. */
   private static long unitOf(Node node) {
-    Long constant = node.form().operands().size() == 2 ? Optional.ofNullable(node.operand(1).number()).orElse(node.operator() == Operator.MULTIPLY ? node.operand(0).number() : null) : null;
-    long unit = switch (node.operator()) {
-      case SHIFT_LEFT -> constant == null ? 1 : 1L << (constant & (node.kind().bits() - 1));
-      case MULTIPLY -> constant == null ? 1 : constant;
-      case AND -> constant == null ? 1 : Math.max(Long.lowestOneBit(constant), unitOf(node.operand(0)));
-      case CAST -> unitOf(node.operand(0));
-      default -> 1;
-    };
+    Long constant =
+        node.form().operands().size() == 2
+            ? Optional.ofNullable(node.operand(1).number())
+                .orElse(node.operator() == Operator.MULTIPLY ? node.operand(0).number() : null)
+            : null;
+    long unit =
+        switch (node.operator()) {
+          case SHIFT_LEFT -> constant == null ? 1 : 1L << (constant & (node.kind().bits() - 1));
+          case MULTIPLY -> constant == null ? 1 : constant;
+          case AND ->
+              constant == null ? 1 : Math.max(Long.lowestOneBit(constant), unitOf(node.operand(0)));
+          case CAST -> unitOf(node.operand(0));
+          default -> 1;
+        };
     return unit > 0 ? unit : 1;
   }
 
@@ -144,12 +209,26 @@ final class NaturalRules {
     }
     List<Node> parts = new ArrayList<>();
     addTexts(inversion, node, parts);
-    int first = IntStream.range(0, parts.size()).filter(i -> !inversion.isKnown(parts.get(i))).findFirst().orElse(parts.size());
+    int first =
+        IntStream.range(0, parts.size())
+            .filter(i -> !inversion.isKnown(parts.get(i)))
+            .findFirst()
+            .orElse(parts.size());
     boolean isLast = parts.stream().skip(first + 1L).allMatch(inversion::isKnown);
-    if (first == parts.size() || (!isLast && (!inversion.isKnown(parts.get(first + 1)) || parts.get(first + 1).is(Variant.NIL)))) {
+    if (first == parts.size()
+        || (!isLast
+            && (!inversion.isKnown(parts.get(first + 1))
+                || parts.get(first + 1).is(Variant.NIL)))) {
       return false;
     }
-    Function<Schedule, Term> rest = schedule -> parts.stream().limit(first).map(schedule::use).reduce(schedule.use(node), (text, prefix) -> TextRules.strip(true).on(node.span(), text, prefix));
+    Function<Schedule, Term> rest =
+        schedule ->
+            parts.stream()
+                .limit(first)
+                .map(schedule::use)
+                .reduce(
+                    schedule.use(node),
+                    (text, prefix) -> TextRules.strip(true).on(node.span(), text, prefix));
     if (isLast) {
       Term text = rest.apply(inversion.backward);
       for (int i = parts.size() - 1; i > first; i--) {
@@ -159,14 +238,24 @@ final class NaturalRules {
       return true;
     }
     Node separator = parts.get(first + 1);
-    return assume(inversion, parts.get(first),
-        nameOf(parts.get(first), "a text") + " does not hold " + (separator.form() instanceof Form.Constant constant ? TreeForms.show(constant.value(), Builtin.STRING) : "the separator after it"),
-        schedule -> TextRules.text("before").on(node.span(), rest.apply(schedule), schedule.use(separator)));
+    return assume(
+        inversion,
+        parts.get(first),
+        nameOf(parts.get(first), "a text")
+            + " does not hold "
+            + (separator.form() instanceof Form.Constant constant
+                ? TreeForms.show(constant.value(), Builtin.STRING)
+                : "the separator after it"),
+        schedule ->
+            TextRules.text("before")
+                .on(node.span(), rest.apply(schedule), schedule.use(separator)));
   }
 
   private static void addTexts(Inversion inversion, Node text, List<Node> parts) {
     for (Node operand : text.form().operands()) {
-      if (operand.operator() == Operator.CONCATENATE && !inversion.isKnown(operand) && !inversion.inputs.contains(operand)) {
+      if (operand.operator() == Operator.CONCATENATE
+          && !inversion.isKnown(operand)
+          && !inversion.inputs.contains(operand)) {
         addTexts(inversion, operand, parts);
       } else {
         parts.add(operand);
@@ -178,24 +267,53 @@ final class NaturalRules {
   private static boolean leftOut(Inversion inversion) {
     Set<Node> carried = inversion.structure.cone(inversion.results, inversion.inputs::contains);
     for (Node value : inversion.inputs) {
-      if (!inversion.isKnown(value) && !carried.contains(value) && !value.isOwned() && inversion.structure.isCarriedByAnArm(value)) {
+      if (!inversion.isKnown(value)
+          && !carried.contains(value)
+          && !value.isOwned()
+          && inversion.structure.isCarriedByAnArm(value)) {
         Value absent = absent(inversion, value);
-        return assume(inversion, value, nameOf(value, "a value") + " is " + TreeForms.show(absent, value.type()) + " where it is left out",
-            schedule -> JdkValues.isFloating(value.type()) && !value.type().isNullable() ? Operations.unset(value.type()).on(value.span()) : new Term.Literal(absent, value.type(), value.span()));
+        return assume(
+            inversion,
+            value,
+            nameOf(value, "a value")
+                + " is "
+                + TreeForms.show(absent, value.type())
+                + " where it is left out",
+            schedule ->
+                JdkValues.isFloating(value.type()) && !value.type().isNullable()
+                    ? Operations.unset(value.type()).on(value.span())
+                    : new Term.Literal(absent, value.type(), value.span()));
       }
     }
     return false;
   }
 
-  /** Null or zero; for a value that is known not to be null, the emptiest that no test has excluded. */
+  /**
+   * Null or zero; for a value that is known not to be null, the emptiest that no test has excluded.
+   */
   private static Value absent(Inversion inversion, Node value) {
-    Set<Value> excluded = inversion.facts.stream()
-        .filter(fact -> !fact.truth() && fact.condition().operator() == Operator.EQUAL && Choices.bare(fact.condition().operand(0)).equals(Choices.bare(value)))
-        .map(fact -> fact.condition().operand(1).form()).filter(Form.Constant.class::isInstance).map(form -> ((Form.Constant) form).value()).collect(Collectors.toCollection(HashSet::new));
-    if (!Choices.bare(value).equals(value) || inversion.structure.isDereferenced(value, inversion.region)) {
+    Set<Value> excluded =
+        inversion.facts.stream()
+            .filter(
+                fact ->
+                    !fact.truth()
+                        && fact.condition().operator() == Operator.EQUAL
+                        && Choices.bare(fact.condition().operand(0)).equals(Choices.bare(value)))
+            .map(fact -> fact.condition().operand(1).form())
+            .filter(Form.Constant.class::isInstance)
+            .map(form -> ((Form.Constant) form).value())
+            .collect(Collectors.toCollection(HashSet::new));
+    if (!Choices.bare(value).equals(value)
+        || inversion.structure.isDereferenced(value, inversion.region)) {
       excluded.add(Variant.NULL);
     }
-    return Stream.concat(Stream.of(TreeForms.zero(value.type())), Variant.of(value.type()).stream().filter(variant -> variant.fields().isEmpty() && !variant.isClass()).map(variant -> Value.of(variant.label())))
-        .filter(one -> !excluded.contains(one)).findFirst().orElse(TreeForms.zero(value.type()));
+    return Stream.concat(
+            Stream.of(TreeForms.zero(value.type())),
+            Variant.of(value.type()).stream()
+                .filter(variant -> variant.fields().isEmpty() && !variant.isClass())
+                .map(variant -> Value.of(variant.label())))
+        .filter(one -> !excluded.contains(one))
+        .findFirst()
+        .orElse(TreeForms.zero(value.type()));
   }
 }

@@ -1,11 +1,11 @@
 package dev.rfun.processor.solve;
 
-import dev.rfun.dsl.types.Declaration;
-import dev.rfun.processor.graph.Graph;
 import dev.rfun.dsl.core.Operation;
-import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.core.Operator;
+import dev.rfun.dsl.types.Declaration;
+import dev.rfun.dsl.types.Type;
 import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Graph;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.graph.Region;
 import dev.rfun.processor.graph.Work;
@@ -26,9 +26,9 @@ final class Structure {
   private final Set<Node> live = new HashSet<>();
 
   final Work work;
- final Graph graph;
- final BodySolver.Leave leave;
- final DroppedFields drops;
+  final Graph graph;
+  final BodySolver.Leave leave;
+  final DroppedFields drops;
 
   /** Whether the steps are only run at compile time, to find a witness. */
   boolean isForWitness;
@@ -125,16 +125,27 @@ final class Structure {
     return cone;
   }
 
-  /** Returns whether some arm of a choice makes its result of a value, or stands for one constant of it. */
+  /**
+   * Returns whether some arm of a choice makes its result of a value, or stands for one constant of
+   * it.
+   */
   boolean isCarriedByAnArm(Node value) {
     Node whole = Choices.bare(value);
-    return (whole.type() instanceof Type.Named named && named.declaration().kind() == Declaration.Kind.ENUM)
-        || live.stream().flatMap(node -> node.alternatives().stream()).anyMatch(result -> result.sources().contains(whole));
+    return (whole.type() instanceof Type.Named named
+            && named.declaration().kind() == Declaration.Kind.ENUM)
+        || live.stream()
+            .flatMap(node -> node.alternatives().stream())
+            .anyMatch(result -> result.sources().contains(whole));
   }
 
   /** Returns whether a region is reached only if the value is not null. */
   boolean isDereferenced(Node value, Region region) {
-    return value.users().stream().anyMatch(user -> region.sees(user) && user.form() instanceof Form.Op op && op.operation().failure() != Operation.Failure.NEVER);
+    return value.users().stream()
+        .anyMatch(
+            user ->
+                region.sees(user)
+                    && user.form() instanceof Form.Op op
+                    && op.operation().failure() != Operation.Failure.NEVER);
   }
 
   Set<Node> live() {

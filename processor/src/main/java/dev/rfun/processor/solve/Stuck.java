@@ -21,7 +21,9 @@ final class Stuck extends RuntimeException {
   /** One reason. {@code dropped} is the value that nothing carries, if that is the reason. */
   record Cause(Verdict verdict, Span span, String what, String advice, @Nullable Node dropped) {
     Cause suspected() {
-      return verdict == Verdict.LOST ? new Cause(Verdict.SUSPECT, span, what, advice, dropped) : this;
+      return verdict == Verdict.LOST
+          ? new Cause(Verdict.SUSPECT, span, what, advice, dropped)
+          : this;
     }
   }
 

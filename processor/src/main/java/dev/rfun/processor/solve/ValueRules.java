@@ -1,22 +1,24 @@
 package dev.rfun.processor.solve;
 
-import java.util.ArrayList;
-import dev.rfun.processor.graph.Form;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.rfun.processor.graph.Node;
-import org.jspecify.annotations.Nullable;
 import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import dev.rfun.dsl.core.Term;
 import dev.rfun.dsl.types.Type;
+import dev.rfun.processor.graph.Form;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.Undo;
 import dev.rfun.processor.knowledge.Undo.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Finds a value of the JDK from what its methods gave. The equations stay open, and so are checked. */
+/**
+ * Finds a value of the JDK from what its methods gave. The equations stay open, and so are checked.
+ */
 final class ValueRules {
   private static final Pattern OPERAND = Pattern.compile("\\$(\\d)");
 
@@ -39,10 +41,26 @@ final class ValueRules {
     for (Node node : inversion.equations()) {
       for (Undo undo : node.undos()) {
         Node value = node.operand(undo.operand());
-        List<Node> calls = undo.calls().stream().flatMap(member -> value.users().stream().filter(user -> member.equals(user.member()) && (user.equals(node) || !member.equals(node.member()))
-            && inversion.backward.bound.contains(user)).limit(1)).toList();
-        Kind kind = undo.kind() != Kind.ZONED ? undo.kind() : zoneOf(inversion, value) != null ? Kind.NARROWING : Kind.GUARDED;
-        if (kind.compareTo(worst) <= 0 && !inversion.isKnown(value) && calls.size() == undo.calls().size() && applies(inversion, undo, calls.get(0))) {
+        List<Node> calls =
+            undo.calls().stream()
+                .flatMap(
+                    member ->
+                        value.users().stream()
+                            .filter(
+                                user ->
+                                    member.equals(user.member())
+                                        && (user.equals(node) || !member.equals(node.member()))
+                                        && inversion.backward.bound.contains(user))
+                            .limit(1))
+                .toList();
+        Kind kind =
+            undo.kind() != Kind.ZONED
+                ? undo.kind()
+                : zoneOf(inversion, value) != null ? Kind.NARROWING : Kind.GUARDED;
+        if (kind.compareTo(worst) <= 0
+            && !inversion.isKnown(value)
+            && calls.size() == undo.calls().size()
+            && applies(inversion, undo, calls.get(0))) {
           learn(inversion, undo, kind, calls);
           return true;
         }
@@ -52,49 +70,96 @@ final class ValueRules {
   }
 
   private static boolean applies(Inversion inversion, Undo undo, Node call) {
-    boolean isConcrete = !(call.operand(undo.operand()).type() instanceof Type.Named named) || !named.declaration().packageName().matches("java[.]time[.](chrono|temporal)");
+    boolean isConcrete =
+        !(call.operand(undo.operand()).type() instanceof Type.Named named)
+            || !named.declaration().packageName().matches("java[.]time[.](chrono|temporal)");
     return isConcrete && others(undo, call).stream().allMatch(inversion::isKnown);
   }
 
   /** The other operands that the undo's Java mentions. */
   private static List<Node> others(Undo undo, Node call) {
-    int count = OPERAND.matcher(undo.java()).results().mapToInt(found -> Integer.parseInt(found.group(1)) + 1).max().orElse(0) - undo.calls().size();
-    return IntStream.range(0, call.form().operands().size()).filter(i -> i != undo.operand()).limit(Math.max(0, count)).mapToObj(call::operand).toList();
+    int count =
+        OPERAND
+                .matcher(undo.java())
+                .results()
+                .mapToInt(found -> Integer.parseInt(found.group(1)) + 1)
+                .max()
+                .orElse(0)
+            - undo.calls().size();
+    return IntStream.range(0, call.form().operands().size())
+        .filter(i -> i != undo.operand())
+        .limit(Math.max(0, count))
+        .mapToObj(call::operand)
+        .toList();
   }
 
   private static void learn(Inversion inversion, Undo undo, Kind kind, List<Node> calls) {
     Node value = calls.get(0).operand(undo.operand());
-    Function<Schedule, Term> found = schedule -> term(inversion, undo, calls.get(0), schedule.use(calls), schedule);
-    inversion.structure.leave.remarks().limit(kind == Kind.EXACT ? "" : undo.domain(), calls.get(0).span());
-    // A guess goes down to the value itself: 12.50 * 100 is 1250.00, which its longValue does not tell.
-    for (Undo next = kind == Kind.GUARDED ? below(inversion, value) : null; next != null; next = below(inversion, value)) {
+    Function<Schedule, Term> found =
+        schedule -> term(inversion, undo, calls.get(0), schedule.use(calls), schedule);
+    inversion
+        .structure
+        .leave
+        .remarks()
+        .limit(kind == Kind.EXACT ? "" : undo.domain(), calls.get(0).span());
+    // A guess goes down to the value itself: 12.50 * 100 is 1250.00, which its longValue does not
+    // tell.
+    for (Undo next = kind == Kind.GUARDED ? below(inversion, value) : null;
+        next != null;
+        next = below(inversion, value)) {
       Undo step = next;
       Node call = value;
       Function<Schedule, Term> above = found;
       found = schedule -> term(inversion, step, call, List.of(above.apply(schedule)), schedule);
-      inversion.structure.leave.remarks().limit(step.kind() == Kind.EXACT ? "" : step.domain(), call.span());
+      inversion
+          .structure
+          .leave
+          .remarks()
+          .limit(step.kind() == Kind.EXACT ? "" : step.domain(), call.span());
       value = call.operand(step.operand());
     }
     if (kind == Kind.EXACT) {
       inversion.learn(value, found.apply(inversion.backward));
     } else {
-      inversion.assume(new Inversion.Assumption(value, found, "it would not come back" + (undo.domain().isEmpty() ? "" : ", as one does where " + undo.domain())));
+      inversion.assume(
+          new Inversion.Assumption(
+              value,
+              found,
+              "it would not come back"
+                  + (undo.domain().isEmpty() ? "" : ", as one does where " + undo.domain())));
     }
   }
 
   private static @Nullable Undo below(Inversion inversion, Node call) {
-    return call.users().size() > 1 || inversion.inputs.contains(call) || inversion.onlyUnknown(call) < 0 ? null
-        : call.undos().stream().filter(undo -> undo.calls().size() == 1 && undo.operand() == inversion.onlyUnknown(call) && applies(inversion, undo, call)).findFirst().orElse(null);
+    return call.users().size() > 1
+            || inversion.inputs.contains(call)
+            || inversion.onlyUnknown(call) < 0
+        ? null
+        : call.undos().stream()
+            .filter(
+                undo ->
+                    undo.calls().size() == 1
+                        && undo.operand() == inversion.onlyUnknown(call)
+                        && applies(inversion, undo, call))
+            .findFirst()
+            .orElse(null);
   }
 
-  private static Term term(Inversion inversion, Undo undo, Node call, List<Term> results, Schedule schedule) {
+  private static Term term(
+      Inversion inversion, Undo undo, Node call, List<Term> results, Schedule schedule) {
     Node value = call.operand(undo.operand());
     List<Term> operands = new ArrayList<>(results);
     operands.addAll(schedule.use(others(undo, call)));
     Node zone = undo.java().contains("$zone") ? zoneOf(inversion, value) : null;
-    String java = undo.java().replace("$zone", zone == null ? "$[java.time.ZoneOffset].UTC" : "$" + operands.size());
+    String java =
+        undo.java()
+            .replace("$zone", zone == null ? "$[java.time.ZoneOffset].UTC" : "$" + operands.size());
     Stream.ofNullable(zone).map(schedule::use).forEach(operands::add);
-    return new Term.Apply(Operation.foreign(operands.stream().map(Term::type).toList(), value.type(), java).meaning(Operator.FRESH), operands, call.span());
+    return new Term.Apply(
+        Operation.foreign(operands.stream().map(Term::type).toList(), value.type(), java)
+            .meaning(Operator.FRESH),
+        operands,
+        call.span());
   }
 
   /** The zone that a time was put in; null if it came with its own. */
@@ -103,6 +168,10 @@ final class ValueRules {
       return null;
     }
     Node last = time.operand(time.form().operands().size() - 1);
-    return last.type().toString().matches("ZoneId|ZoneOffset") && (last.sources().stream().noneMatch(source -> source.form() instanceof Form.Given) || inversion.backward.bound.contains(last)) ? last : zoneOf(inversion, time.operand(0));
+    return last.type().toString().matches("ZoneId|ZoneOffset")
+            && (last.sources().stream().noneMatch(source -> source.form() instanceof Form.Given)
+                || inversion.backward.bound.contains(last))
+        ? last
+        : zoneOf(inversion, time.operand(0));
   }
 }

@@ -1,19 +1,19 @@
 package dev.rfun.processor.source;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.BlockTree;
 import com.sun.source.tree.BreakTree;
-import com.sun.source.tree.ContinueTree;
-import com.sun.source.tree.MemberSelectTree;
-import com.sun.source.tree.ReturnTree;
-import com.sun.source.tree.ThrowTree;
-import com.sun.source.tree.YieldTree;
-import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.CompoundAssignmentTree;
+import com.sun.source.tree.ContinueTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.IdentifierTree;
+import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.tree.ParenthesizedTree;
+import com.sun.source.tree.ReturnTree;
+import com.sun.source.tree.ThrowTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.UnaryTree;
+import com.sun.source.tree.YieldTree;
 import com.sun.source.util.TreeScanner;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -79,15 +79,28 @@ public final class Syntax {
     return contains(root, tree -> assigned(tree) != null);
   }
 
-/** Returns whether something of this name is assigned, with or without an object before it. */
+  /** Returns whether something of this name is assigned, with or without an object before it. */
   public static boolean assigns(Tree root, CharSequence name) {
-    return contains(root, tree -> isName(assigned(tree), name.toString()) || (assigned(tree) instanceof MemberSelectTree select && select.getIdentifier().contentEquals(name)));
+    return contains(
+        root,
+        tree ->
+            isName(assigned(tree), name.toString())
+                || (assigned(tree) instanceof MemberSelectTree select
+                    && select.getIdentifier().contentEquals(name)));
   }
 
   /** Returns whether a statement can only end by throwing. */
   public static boolean onlyThrows(Tree tree) {
     return tree instanceof ThrowTree
-        || (tree instanceof BlockTree block && !block.getStatements().isEmpty() && block.getStatements().get(block.getStatements().size() - 1) instanceof ThrowTree
-            && !contains(block, part -> part instanceof ReturnTree || part instanceof YieldTree || part instanceof BreakTree || part instanceof ContinueTree));
+        || (tree instanceof BlockTree block
+            && !block.getStatements().isEmpty()
+            && block.getStatements().get(block.getStatements().size() - 1) instanceof ThrowTree
+            && !contains(
+                block,
+                part ->
+                    part instanceof ReturnTree
+                        || part instanceof YieldTree
+                        || part instanceof BreakTree
+                        || part instanceof ContinueTree));
   }
 }

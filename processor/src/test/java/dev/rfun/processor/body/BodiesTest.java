@@ -27,7 +27,14 @@ class BodiesTest {
           "forward",
           "knowledge",
           "types",
-          "work", "classes", "enums", "collections", "values", "lenses", "guarded", "pairs");
+          "work",
+          "classes",
+          "enums",
+          "collections",
+          "values",
+          "lenses",
+          "guarded",
+          "pairs");
 
   @TempDir Path folder;
 

@@ -43,11 +43,18 @@ public final class Compiled {
   /** {@code files} are sources and resources by their paths. */
   public static Compiled of(Path folder, Map<String, String> files, String... options) {
     List<Processor> processors = new ArrayList<>();
-    Map.of("lombok.", "lombok.*[$]AnnotationProcessor", "@AutoValue", ".*[.]AutoValueProcessor").forEach((sign, name) -> {
-      if (files.values().stream().anyMatch(text -> text.contains(sign))) {
-        processors.add(ServiceLoader.load(Processor.class).stream().filter(found -> found.type().getName().matches(name)).findFirst().orElseThrow().get());
-      }
-    });
+    Map.of("lombok.", "lombok.*[$]AnnotationProcessor", "@AutoValue", ".*[.]AutoValueProcessor")
+        .forEach(
+            (sign, name) -> {
+              if (files.values().stream().anyMatch(text -> text.contains(sign))) {
+                processors.add(
+                    ServiceLoader.load(Processor.class).stream()
+                        .filter(found -> found.type().getName().matches(name))
+                        .findFirst()
+                        .orElseThrow()
+                        .get());
+              }
+            });
     processors.add(new ReversibleProcessor());
     return with(processors, folder, files, options);
   }

@@ -1,14 +1,5 @@
 package dev.rfun.processor.testing;
 
-import java.util.Arrays;
-import java.util.Collection;
-import java.util.EnumMap;
-import java.util.EnumSet;
-import java.util.HashSet;
-import java.util.Properties;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import dev.rfun.Iso;
 import dev.rfun.Value;
 import java.lang.reflect.Array;
@@ -23,7 +14,12 @@ import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
@@ -31,8 +27,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.Random;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -196,7 +196,11 @@ final class JavaSamples {
               (map, key) -> map.put(key, of(parts[1], arguments, depth - 1)),
               Map::putAll);
     }
-    if (raw == EnumSet.class || raw == Properties.class || raw == TreeMap.class || raw == EnumMap.class || raw == Map.Entry.class) {
+    if (raw == EnumSet.class
+        || raw == Properties.class
+        || raw == TreeMap.class
+        || raw == EnumMap.class
+        || raw == Map.Entry.class) {
       return null;
     }
     if (raw == Optional.class) {
@@ -210,7 +214,8 @@ final class JavaSamples {
     }
     if (ObjectSamples.isOwn(raw)) {
       Map<Type, Type> own = new HashMap<>();
-      IntStream.range(0, raw.getTypeParameters().length).forEach(i -> own.put(raw.getTypeParameters()[i], parts[i]));
+      IntStream.range(0, raw.getTypeParameters().length)
+          .forEach(i -> own.put(raw.getTypeParameters()[i], parts[i]));
       return ObjectSamples.of(raw, random, field -> of(field, own, depth - 1));
     }
     return plain(raw);
@@ -261,7 +266,9 @@ final class JavaSamples {
       case "Value" -> Value.parse(pick(TREES));
       case "Iso" -> Iso.identity();
       case "String", "Object" -> pick(TEXTS);
- default -> Objects.requireNonNullElseGet(ObjectSamples.ofJdk(raw, number, random), () -> pick(TEXTS));
+      default ->
+          Objects.requireNonNullElseGet(
+              ObjectSamples.ofJdk(raw, number, random), () -> pick(TEXTS));
     };
   }
 
@@ -296,7 +303,10 @@ final class JavaSamples {
           near(items.get(random.nextInt(items.size())), list.getActualTypeArguments()[0]));
       return changed;
     }
-    if (value instanceof Map<?, ?> map && !map.isEmpty() && raw(type) == Map.class && type instanceof ParameterizedType generic) {
+    if (value instanceof Map<?, ?> map
+        && !map.isEmpty()
+        && raw(type) == Map.class
+        && type instanceof ParameterizedType generic) {
       Map<Object, Object> changed = new LinkedHashMap<>(map);
       Object key = pick(map.keySet().toArray());
       if (random.nextBoolean()) {
@@ -306,8 +316,17 @@ final class JavaSamples {
       }
       return changed;
     }
-    if (value != null && ObjectSamples.isOwn(value.getClass()) && value.getClass().getTypeParameters().length == 0) {
-      return ObjectSamples.changed(value, random, (old, field) -> field instanceof TypeVariable<?> || (old != null && ObjectSamples.isOwn(old.getClass())) ? old : near(old, field));
+    if (value != null
+        && ObjectSamples.isOwn(value.getClass())
+        && value.getClass().getTypeParameters().length == 0) {
+      return ObjectSamples.changed(
+          value,
+          random,
+          (old, field) ->
+              field instanceof TypeVariable<?>
+                      || (old != null && ObjectSamples.isOwn(old.getClass()))
+                  ? old
+                  : near(old, field));
     }
     if (value == null
         || !value.getClass().isRecord()
@@ -388,10 +407,14 @@ final class JavaSamples {
       return items.stream().map(JavaSamples::content).toList();
     }
     if (value instanceof Set<?> items) {
-      return items.stream().map(JavaSamples::content).collect(Collectors.toCollection(LinkedHashSet::new));
+      return items.stream()
+          .map(JavaSamples::content)
+          .collect(Collectors.toCollection(LinkedHashSet::new));
     }
     if (value instanceof Map<?, ?> map) {
-      return map.entrySet().stream().map(JavaSamples::content).collect(Collectors.toCollection(LinkedHashSet::new));
+      return map.entrySet().stream()
+          .map(JavaSamples::content)
+          .collect(Collectors.toCollection(LinkedHashSet::new));
     }
     if (value instanceof Map.Entry<?, ?> entry) {
       return Arrays.asList(content(entry.getKey()), content(entry.getValue()));

@@ -21,7 +21,10 @@ import java.util.stream.Stream;
  * compiled.
  */
 public final class Subject {
-  /** How many of the tried inputs had a result, how many did only in the body, and how many of the outputs had an input. */
+  /**
+   * How many of the tried inputs had a result, how many did only in the body, and how many of the
+   * outputs had an input.
+   */
   public record Tally(int defined, int refusedByChecks, int definedBackward) {}
 
   private final Object instance;
@@ -117,7 +120,7 @@ public final class Subject {
     JavaSamples samples = new JavaSamples(seed);
     int defined = 0;
     int refused = 0;
- int definedBackward = 0;
+    int definedBackward = 0;
     for (int round = 0; round < rounds; round++) {
       Object[] readOnly = Stream.of(types).limit(types.length - 1L).map(samples::of).toArray();
       Iso<Object, Object> iso = iso(name, readOnly);
@@ -148,11 +151,15 @@ public final class Subject {
       }
       defined += result.size();
       refused += result.isEmpty() && expected != null ? expected.size() : 0;
-      definedBackward += roundTrip(name + " backward",
-          iso.inverse(),
-          result.isEmpty() || round % 3 == 0
-              ? samples.of(outputType)
-              : samples.near(result.get(0), outputType), readOnly).size();
+      definedBackward +=
+          roundTrip(
+                  name + " backward",
+                  iso.inverse(),
+                  result.isEmpty() || round % 3 == 0
+                      ? samples.of(outputType)
+                      : samples.near(result.get(0), outputType),
+                  readOnly)
+              .size();
     }
     return new Tally(defined, refused, definedBackward);
   }

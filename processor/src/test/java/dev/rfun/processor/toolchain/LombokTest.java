@@ -9,9 +9,9 @@ import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A body is read as Lombok has left it, and so are the classes that it uses. */
 class LombokTest {
@@ -52,25 +52,33 @@ class LombokTest {
     assertThrows(UndefinedException.class, () -> codec.call("g", (Object) null));
   }
 
-@Test
+  @Test
   void theTextOfAnEnumIsNotTakenForItsName() {
-    Subject codec = compile("@ToString enum State { OPEN, SHUT }", "default String f(State s) { return \"s\" + s; } @InverseOf(\"f\") State g(String text);").clean().instance("CodecImpl");
+    Subject codec =
+        compile(
+                "@ToString enum State { OPEN, SHUT }",
+                "default String f(State s) { return \"s\" + s; } @InverseOf(\"f\") State g(String text);")
+            .clean()
+            .instance("CodecImpl");
     assertThat(codec.call("g", "sState.SHUT").toString()).isEqualTo("State.SHUT");
     assertThrows(UndefinedException.class, () -> codec.call("g", "sSHUT"));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-      "@Data class In { long id; String name; List<String> tags; } @Value class Out { long id; String name; List<String> tags; } default Out f(In in) { return new Out(in.getId(), in.getName(), in.getTags()); }",
-      "@Value @Builder class In { long id; String name; } @Data @Builder @NoArgsConstructor @AllArgsConstructor class Out { long id; @Builder.Default String name = \"none\"; @Builder.Default int version = 3; } default Out f(In in) { return Out.builder().id(in.getId()).name(in.getName()).build(); }",
-      "@Getter @SuperBuilder abstract class Base { private final long id; } @Getter @SuperBuilder class In extends Base { private final String name; private In(long id, String name) { this(builder().id(id).name(name)); } } @Getter @SuperBuilder class Out extends Base { private final String name; } default Out f(In in) { return Out.builder().name(in.getName()).id(in.getId()).build(); }",
-      "@Value @Builder class In { @Singular List<String> tags; } @Value @Builder class Out { @Singular List<String> labels; @Singular List<Long> counts; } default Out f(In in) { var out = Out.builder(); in.getTags().forEach(out::label); return out.build(); }",
-      "@Value @With class In { long id; String name; } @Data @Accessors(chain = true, fluent = true) class Out { long id; String name; } default Out f(In in) { In next = in.withId(in.getId() + 1); return new Out().id(next.getId()).name(next.getName()); }",
-      "@Value(staticConstructor = \"of\") class In { @NonNull String name; int n; } @Value @Builder(toBuilder = true) class Out { String name; int n; } default Out f(In in) { return Out.builder().name(in.getName()).build().toBuilder().n(in.getN()).build(); }",
-      "@Getter @RequiredArgsConstructor enum In { A(\"a\"), B(\"b\"); private final String code; } @Builder record Out(String code, int unset) {} default Out f(In in) { return Out.builder().code(in.getCode()).build(); }",
-      "@Log @Data class In { String name; Out toOut() { log.fine(name); return new Out(name); } } record Out(String name) {} @SneakyThrows default Out f(In in) { return in.toOut(); }"})
+  @ValueSource(
+      strings = {
+        "@Data class In { long id; String name; List<String> tags; } @Value class Out { long id; String name; List<String> tags; } default Out f(In in) { return new Out(in.getId(), in.getName(), in.getTags()); }",
+        "@Value @Builder class In { long id; String name; } @Data @Builder @NoArgsConstructor @AllArgsConstructor class Out { long id; @Builder.Default String name = \"none\"; @Builder.Default int version = 3; } default Out f(In in) { return Out.builder().id(in.getId()).name(in.getName()).build(); }",
+        "@Getter @SuperBuilder abstract class Base { private final long id; } @Getter @SuperBuilder class In extends Base { private final String name; private In(long id, String name) { this(builder().id(id).name(name)); } } @Getter @SuperBuilder class Out extends Base { private final String name; } default Out f(In in) { return Out.builder().name(in.getName()).id(in.getId()).build(); }",
+        "@Value @Builder class In { @Singular List<String> tags; } @Value @Builder class Out { @Singular List<String> labels; @Singular List<Long> counts; } default Out f(In in) { var out = Out.builder(); in.getTags().forEach(out::label); return out.build(); }",
+        "@Value @With class In { long id; String name; } @Data @Accessors(chain = true, fluent = true) class Out { long id; String name; } default Out f(In in) { In next = in.withId(in.getId() + 1); return new Out().id(next.getId()).name(next.getName()); }",
+        "@Value(staticConstructor = \"of\") class In { @NonNull String name; int n; } @Value @Builder(toBuilder = true) class Out { String name; int n; } default Out f(In in) { return Out.builder().name(in.getName()).build().toBuilder().n(in.getN()).build(); }",
+        "@Getter @RequiredArgsConstructor enum In { A(\"a\"), B(\"b\"); private final String code; } @Builder record Out(String code, int unset) {} default Out f(In in) { return Out.builder().code(in.getCode()).build(); }",
+        "@Log @Data class In { String name; Out toOut() { log.fine(name); return new Out(name); } } record Out(String name) {} @SneakyThrows default Out f(In in) { return in.toOut(); }"
+      })
   void classesThatLombokWritesAreReadAndBuilt(String members) {
-    Subject codec = compile("", members + " @InverseOf(\"f\") In g(Out out);").clean().instance("CodecImpl");
+    Subject codec =
+        compile("", members + " @InverseOf(\"f\") In g(Out out);").clean().instance("CodecImpl");
     assertThat(codec.checkLaw("f", 200, 1).defined()).isGreaterThan(50);
   }
 }

@@ -34,7 +34,8 @@ public class CustomerController {
   @PostMapping
   public ResponseEntity<CustomerDto> post(@RequestBody CustomerDto dto) {
     Customer saved = save(mapper.create(dto));
-    return ResponseEntity.created(URI.create("/customers/" + saved.getId())).body(mapper.toDto(saved));
+    return ResponseEntity.created(URI.create("/customers/" + saved.getId()))
+        .body(mapper.toDto(saved));
   }
 
   @PutMapping("/{id}")
@@ -48,7 +49,9 @@ public class CustomerController {
   }
 
   private Customer find(long id) {
-    return customers.findById(id).orElseThrow(() -> new ResponseStatusException(HttpStatus.NOT_FOUND));
+    return customers
+        .findById(id)
+        .orElseThrow(() -> new ResponseStatusException(HttpStatus.NOT_FOUND));
   }
 
   /** A new order's back reference is dropped, so nothing has set it. */

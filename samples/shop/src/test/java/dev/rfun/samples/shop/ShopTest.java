@@ -23,9 +23,18 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Goes through HTTP on the loopback interface, Hibernate and H2. */
 @SpringBootTest(webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT)
 class ShopTest {
-  private static final Preferences PREFERENCES = new Preferences(Locale.UK, Currency.getInstance("EUR"), Set.of(Preferences.Topic.SALES, Preferences.Topic.NEW_ARRIVALS));
-  private static final CustomerDto FIRST = new CustomerDto("Test", "g", new AddressDto("1 Main St", "Oslo"), PREFERENCES,
-      List.of(new OrderDto("ord_1", "12.50"), new OrderDto("ord_2", "3.00")));
+  private static final Preferences PREFERENCES =
+      new Preferences(
+          Locale.UK,
+          Currency.getInstance("EUR"),
+          Set.of(Preferences.Topic.SALES, Preferences.Topic.NEW_ARRIVALS));
+  private static final CustomerDto FIRST =
+      new CustomerDto(
+          "Test",
+          "g",
+          new AddressDto("1 Main St", "Oslo"),
+          PREFERENCES,
+          List.of(new OrderDto("ord_1", "12.50"), new OrderDto("ord_2", "3.00")));
 
   @Autowired TestRestTemplate http;
   @Autowired JdbcTemplate database;
@@ -46,7 +55,12 @@ class ShopTest {
   void aCustomerIsSavedAndLoaded() {
     long id = post(FIRST);
     assertThat(http.getForObject("/customers/" + id, CustomerDto.class)).isEqualTo(FIRST);
-    assertThat(row(id)).containsAtLeast("TIER", "g", "PREFERENCES", "{\"lang\":\"en-GB\",\"pays\":\"EUR\",\"topics\":[\"NEW_ARRIVALS\",\"SALES\"]}");
+    assertThat(row(id))
+        .containsAtLeast(
+            "TIER",
+            "g",
+            "PREFERENCES",
+            "{\"lang\":\"en-GB\",\"pays\":\"EUR\",\"topics\":[\"NEW_ARRIVALS\",\"SALES\"]}");
   }
 
   @Test
@@ -56,7 +70,13 @@ class ShopTest {
     Object token = row(id).get("TOKEN");
     String secondOrder = "select id from orders where customer_id = ? and number = 2";
     Long key = database.queryForObject(secondOrder, Long.class, id);
-    CustomerDto next = new CustomerDto("Renamed", "b", new AddressDto("2 Side St", "Oslo"), null, List.of(new OrderDto("ord_2", "3.00"), new OrderDto("ord_3", "1.00")));
+    CustomerDto next =
+        new CustomerDto(
+            "Renamed",
+            "b",
+            new AddressDto("2 Side St", "Oslo"),
+            null,
+            List.of(new OrderDto("ord_2", "3.00"), new OrderDto("ord_3", "1.00")));
 
     http.put("/customers/" + id, next);
 
@@ -68,17 +88,20 @@ class ShopTest {
   @Test
   void aHibernateProxyIsMappedAndUpdated() {
     long id = post(FIRST);
-    transactions.executeWithoutResult(unused -> {
-      Customer proxy = customers.getReferenceById(id);
-      assertThat(proxy).isInstanceOf(HibernateProxy.class);
-      assertThat(mapper.toDto(proxy)).isEqualTo(FIRST);
-      assertThat(mapper.update(proxy, FIRST).getToken()).isEqualTo(proxy.getToken());
-    });
+    transactions.executeWithoutResult(
+        unused -> {
+          Customer proxy = customers.getReferenceById(id);
+          assertThat(proxy).isInstanceOf(HibernateProxy.class);
+          assertThat(mapper.toDto(proxy)).isEqualTo(FIRST);
+          assertThat(mapper.update(proxy, FIRST).getToken()).isEqualTo(proxy.getToken());
+        });
   }
 
   @Test
   void aDocumentThatNoCustomerGivesIsRefused() {
-    ResponseEntity<String> answer = http.postForEntity("/customers", new CustomerDto("Test", "x", null, null, List.of()), String.class);
+    ResponseEntity<String> answer =
+        http.postForEntity(
+            "/customers", new CustomerDto("Test", "x", null, null, List.of()), String.class);
     assertThat(answer.getStatusCode()).isEqualTo(HttpStatus.BAD_REQUEST);
     assertThat(answer.getBody()).contains("'toDto' is undefined backward on \\\"x\\\"");
   }
