@@ -33,7 +33,7 @@ class DiagnosticsTest {
   }
 
   /**
-   * A case is a line {@code == error|warning code}, lines {@code = text of the message}, and a
+   * A case is a line {@code == error|warning|note code}, lines {@code = text of the message}, and a
    * source.
    */
   @TestFactory
@@ -57,9 +57,11 @@ class DiagnosticsTest {
     JavaFileObject source = JavaFileObjects.forSourceString("Case", marked.replace("»", ""));
     Compilation compilation = compile(source);
     String code = "[rfun:" + head[1] + "] ";
-    (head[0].equals("error")
-            ? assertThat(compilation).hadErrorContaining(code)
-            : assertThat(compilation).hadWarningContaining(code))
+    (switch (head[0]) {
+          case "error" -> assertThat(compilation).hadErrorContaining(code);
+          case "note" -> assertThat(compilation).hadNoteContaining(code);
+          default -> assertThat(compilation).hadWarningContaining(code);
+        })
         .inFile(source)
         .onLine(line)
         .atColumn(column);

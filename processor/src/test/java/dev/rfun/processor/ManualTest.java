@@ -40,6 +40,7 @@ class ManualTest {
       List.of(
           "README.md",
           "docs/java.md",
+          "docs/objects.md",
           "docs/notation.md",
           "docs/types.md",
           "docs/library.md",
@@ -49,7 +50,7 @@ class ManualTest {
       "import dev.rfun.*; import dev.rfun.dsl.*; import java.util.*; import static dev.rfun.dsl.Dsl.*;\n";
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(java|rfun|haskell)\n(.*?)^```");
   private static final Pattern EXPECTED =
-      Pattern.compile("^(?://|--) (error|warning): (rfun:\\S+)");
+      Pattern.compile("^(?://|--) (error|warning|note): (rfun:\\S+)");
   private static final Pattern DECLARATION =
       Pattern.compile("(?m)^(?:\\w+ )*(?:interface|record|class|enum) ");
 

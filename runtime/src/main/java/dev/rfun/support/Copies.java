@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -72,6 +73,8 @@ public final class Copies {
         || items == null) {
       return items;
     }
-    return items instanceof List<?> list ? Unchecked.cast(new ArrayList<>(list)) : of(items);
+    return items instanceof List<?> list
+        ? Objects.requireNonNull(Unchecked.cast(new ArrayList<>(list)))
+        : of(items);
   }
 }

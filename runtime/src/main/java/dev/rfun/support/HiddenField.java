@@ -31,6 +31,7 @@ public final class HiddenField {
   /**
    * Throws if the field is out of reach, or if the object is a proxy, whose own fields are empty.
    */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public <T extends @Nullable Object> T of(Object value) {
     String className = value.getClass().getName();
     if (className.contains("$HibernateProxy") || className.contains("$$")) {
@@ -46,7 +47,7 @@ public final class HiddenField {
         throw needsGetter("its module is not open", hidden);
       }
     }
-    return Unchecked.cast((Object) known.get(value));
+    return (T) (Object) known.get(value);
   }
 
   private IllegalStateException needsGetter(String why, @Nullable Throwable cause) {

@@ -37,6 +37,7 @@ public final class Maps {
   }
 
   /** Takes three operands for each key: the key, whether it is there, and its value. */
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"})
   public static <M> M of(@Nullable Object[] columns) {
     Map<@Nullable Object, @Nullable Object> map = new LinkedHashMap<>();
     for (int i = 0; i < columns.length; i += 3) {
@@ -44,7 +45,7 @@ public final class Maps {
         map.put(columns[i], columns[i + 2]);
       }
     }
-    return Unchecked.cast(map);
+    return (M) map;
   }
 
   /** Like {@link Map#containsKey}, but it never throws. */

@@ -46,8 +46,7 @@ record Branching(Reading reading) {
       Node condition, Supplier<Node> whenTrue, Span first, Supplier<Node> otherwise, Span second) {
     return requireNonNull(
         choose(
-            List.of(
-                new Case(condition, whenTrue::get, first), new Case(null, otherwise::get, second)),
+            List.of(new Case(condition, whenTrue, first), new Case(null, otherwise, second)),
             Builtin.UNKNOWN,
             condition.span()));
   }

@@ -80,7 +80,7 @@ final class RecipeFinder {
     return best;
   }
 
-  private long worth(Recipe recipe) {
+  private int worth(Recipe recipe) {
     return IntStream.range(0, state.slots().size())
             .map(slot -> recipe.sets(slot) ? 4 : recipe.reaches(slot) ? 2 : 0)
             .sum()

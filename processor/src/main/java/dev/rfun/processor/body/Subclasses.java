@@ -150,7 +150,7 @@ final class Subclasses {
                     test.getValue().value().equals(root)
                         && Hierarchy.isSubtype(wanted, test.getValue().type())
                         && Boolean.FALSE.equals(reading.graph.region().truthOf(test.getKey())));
-    return isExcluded || isExact(root) || areApart(known, wanted) ? Boolean.FALSE : null;
+    return (isExcluded || isExact(root) || areApart(known, wanted)) ? Boolean.FALSE : null;
   }
 
   /** Returns whether no object is of both types. */
@@ -173,7 +173,7 @@ final class Subclasses {
     Graph graph = reading.graph;
     Node root = rootOf(value);
     Boolean truth =
-        root.is(Variant.NULL) || Boolean.TRUE.equals(graph.isKnownNull(root))
+        (root.is(Variant.NULL) || Boolean.TRUE.equals(graph.isKnownNull(root)))
             ? Boolean.FALSE
             : truthOf(root, typeOf(value), type);
     if (truth != null) {

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.TypeElement;
@@ -82,7 +83,8 @@ record Tables(Reading reading) {
   private Node filled(VariableElement field, List<Code> blocks, Span span) {
     Map<Object, Node> tables = new LinkedHashMap<>();
     for (VariableElement other :
-        ElementFilter.fieldsIn(field.getEnclosingElement().getEnclosedElements())) {
+        ElementFilter.fieldsIn(
+            Objects.requireNonNull(field.getEnclosingElement()).getEnclosedElements())) {
       if (other.getKind() == ElementKind.FIELD
           && Declarations.isStatic(other)
           && other.getConstantValue() == null

@@ -24,6 +24,8 @@ public record Recipe(
     boolean isExact) {
 
   /**
+   * A member that fills one slot.
+   *
    * @param skipsNull whether null is what the slot starts as, and what the member may refuse
    */
   public record Writer(Kind kind, Element member, int slot, boolean skipsNull) {}

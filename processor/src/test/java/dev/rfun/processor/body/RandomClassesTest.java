@@ -6,6 +6,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.rfun.processor.body.ClassGenerator.Slip;
 import dev.rfun.processor.testing.Subject;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -54,7 +55,7 @@ class RandomClassesTest {
   @TestFactory
   Stream<DynamicTest> aSlipIsAnErrorThatNamesItsField() {
     return each(
-        i -> Slip.values()[1 + i % 3],
+        i -> List.copyOf(EnumSet.complementOf(EnumSet.of(Slip.NONE))).get(i % 3),
         (batch, i) -> {
           assertThat(batch.isAccepted(i)).isFalse();
           assertWithMessage("%s", batch.reports(i))
