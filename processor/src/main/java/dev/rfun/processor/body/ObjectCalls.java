@@ -65,6 +65,9 @@ record ObjectCalls(Reading reading) {
         Classes.isOrdinary(left.type())
             ? reading.classes.stateOf(reading.classes.elementOf(left.type()))
             : null;
+    if (state != null && !right.is(Variant.NULL)) {
+      reading.remarks.doubt("the equals of " + left.type() + " need not compare its state");
+    }
     return right.is(Variant.NULL)
             || ((state == null || !state.isMutable())
                 && content.overrides().isEmpty()

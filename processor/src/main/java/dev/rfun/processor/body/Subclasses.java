@@ -179,6 +179,9 @@ final class Subclasses {
     if (truth != null) {
       return truth ? graph.not(graph.isNull(root, span)) : graph.truth(false, span);
     }
+    if (root.type() instanceof Type.Sequence || CollectionClass.of(root.type()) != null) {
+      reading.remarks.doubt("the inverse may give a collection of another class");
+    }
     if (openedAs.containsKey(root)) {
       needCase(root, type);
     }

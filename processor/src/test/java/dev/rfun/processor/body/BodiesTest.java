@@ -24,6 +24,7 @@ class BodiesTest {
           "unsupported",
           "builders",
           "heap",
+          "helpers",
           "forward",
           "knowledge",
           "types",
