@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.reflect.Field;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,15 @@ public final class HiddenField {
       }
     }
     return (T) (Object) known.get(value);
+  }
+
+  /** Returns the field, or what the getter gives where the field cannot be read. */
+  public @Nullable Object orElse(Object value, Supplier<@Nullable Object> getter) {
+    try {
+      return of(value);
+    } catch (IllegalStateException outOfReach) {
+      return getter.get();
+    }
   }
 
   private IllegalStateException needsGetter(String why, @Nullable Throwable cause) {

@@ -43,6 +43,17 @@ public final class Lenses {
     return result;
   }
 
+  /** Refuses an object that was given a dropped field of its base, and now holds another value. */
+  public static void requireKept(
+      @Nullable Object given, @Nullable Object held, Parts parts, String field, String site) {
+    if (!Equality.same(given, held, parts)) {
+      throw Failures.undefined(
+          site,
+          "the class changes the dropped field '" + field + "' of the base when it is set",
+          given);
+    }
+  }
+
   /** For an array. */
   public static <T extends @Nullable Object> T @Nullable [] elements(
       T @Nullable [] base, T @Nullable [] made, BinaryOperator<T> keep, Parts parts) {

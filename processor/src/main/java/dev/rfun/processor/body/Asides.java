@@ -16,6 +16,7 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.tree.VariableTree;
 import dev.rfun.dsl.source.Refusal;
+import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.heap.Unreadable;
 import dev.rfun.processor.knowledge.Loggers;
 import dev.rfun.processor.source.Declarations;
@@ -47,10 +48,24 @@ record Asides(Reading reading) {
         log.getArguments()
             .forEach(
                 argument ->
-                    reading.attempt(() -> reading.calls.message(argument), refusal -> null));
+                    reading.attempt(
+                        () -> reading.calls.message(argument), refusal -> doubtUnread(argument)));
       }
+    } else {
+      doubtUnread(tree);
     }
     return true;
+  }
+
+  /** A call that is not read may change an object that the body has made. */
+  private @Nullable Node doubtUnread(Tree logged) {
+    if (!reading.heap.reachable(reading.namedIn(logged)).isEmpty()
+        && Syntax.contains(
+            logged, part -> part instanceof MethodInvocationTree call && !isOfLogger(call))) {
+      reading.remarks.doubt(
+          "what is logged at " + reading.span(logged).position() + " may change an object");
+    }
+    return null;
   }
 
   private boolean isLogging(@Nullable Tree tree) {

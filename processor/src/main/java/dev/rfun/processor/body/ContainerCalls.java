@@ -2,6 +2,7 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.MethodInvocationTree;
 import com.sun.source.tree.Tree;
 import dev.rfun.Value;
 import dev.rfun.dsl.core.Operation;
@@ -30,6 +31,7 @@ import dev.rfun.support.Sets;
 import dev.rfun.support.Trees;
 import java.util.Collection;
 import java.util.List;
+import javax.lang.model.type.TypeKind;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what makes, copies, fills or looks at an array, a collection or a map. */
@@ -51,8 +53,22 @@ record ContainerCalls(Reading reading) {
         boolean refusesNull = call.name().equals("of");
         List<Node> cells =
             call.method().isVarArgs() ? heap.elements().cells(call.live(0)) : call.arguments();
+        boolean isView =
+            call.name().equals("asList")
+                && Heap.isObject(call.live(0))
+                && !(call.site() instanceof MethodInvocationTree tree
+                    && (tree.getArguments().size() != 1
+                        || reading.mirror(tree.getArguments().get(0)).getKind() != TypeKind.ARRAY));
+        if (isView) {
+          // A change to either would show in the other.
+          heap.seal(call.live(0));
+        }
         if (cells != null) {
-          yield literal(call.type(), cells, refusesNull, span);
+          Node list = literal(call.type(), cells, refusesNull, span);
+          if (isView) {
+            heap.seal(list);
+          }
+          yield list;
         }
         Node items = collections.items(call.live(0), call.type().arguments().get(0), span);
         yield refusesNull ? withoutNulls(items, span) : items;

@@ -22,7 +22,6 @@ import com.sun.source.tree.Tree;
 import com.sun.source.tree.TypeCastTree;
 import com.sun.source.tree.UnaryTree;
 import dev.rfun.Value;
-import dev.rfun.dsl.core.Operation;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.library.Operations;
 import dev.rfun.dsl.source.Span;
@@ -240,14 +239,8 @@ final class ExpressionReader {
         && select.getIdentifier().contentEquals("class")
         && reading.mirror(select.getExpression()) instanceof DeclaredType named
         && reading.compiler.isAccessible(named.asElement(), reading.model.element())) {
-      return reading.graph.op(
-          Operation.foreign(
-                  List.of(),
-                  reading.type(tree),
-                  reading.compiler.reference((TypeElement) named.asElement()) + ".class")
-              .meaning(Operator.FRESH)
-              .failing(Operation.Failure.NEVER),
-          span);
+      return new ClassObjects(reading)
+          .literal((TypeElement) named.asElement(), reading.type(tree), span);
     }
     if (!(reading.element(tree) instanceof VariableElement variable)
         || variable.getSimpleName().contentEquals("this")
@@ -336,7 +329,10 @@ final class ExpressionReader {
                         .read(holder, (VariableElement) requireNonNull(local), type, span)
                     : value(target);
     Node after;
-    if (before == null) {
+    if (before == null && holder != null && reading.isInClass()) {
+      return new FieldReader(reading)
+          .stamp(holder, (VariableElement) requireNonNull(local), (AssignmentTree) tree);
+    } else if (before == null) {
       after = reference(((AssignmentTree) tree).getExpression());
     } else {
       String kind = tree.getKind().name();

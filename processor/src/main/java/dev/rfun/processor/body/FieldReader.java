@@ -2,6 +2,7 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.tree.MemberSelectTree;
 import dev.rfun.dsl.core.Spelling;
@@ -144,6 +145,26 @@ record FieldReader(Reading reading) {
   void write(Node holder, VariableElement field, Node value, Span span) {
     Node object = changed(holder, span);
     set(object, keyOf(object, field), value);
+  }
+
+  /**
+   * An assignment in a class's own code. A value such as {@code Instant.now()} does no harm if it
+   * is overwritten.
+   */
+  Node stamp(Node holder, VariableElement field, AssignmentTree tree) {
+    Type type = reading.type(tree.getVariable());
+    Span span = reading.span(tree);
+    Node value =
+        reading.attempt(
+            () ->
+                reading.converter.convert(
+                    reading.expressions.reference(tree.getExpression()), type, span),
+            refusal -> {
+              reading.remarks.doubt("an assignment at " + span.position() + " could not be read");
+              return Unreadable.of(reading.graph, refusal, type, span);
+            });
+    write(holder, field, value, span);
+    return value;
   }
 
   /** An object that is being made may be filled even inside a condition. */

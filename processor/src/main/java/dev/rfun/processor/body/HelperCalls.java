@@ -31,7 +31,6 @@ import dev.rfun.processor.model.TypeReader;
 import dev.rfun.processor.purity.Purity;
 import dev.rfun.processor.source.Declarations;
 import dev.rfun.processor.source.Subset;
-import dev.rfun.processor.source.Syntax;
 import dev.rfun.support.Enums;
 import java.lang.reflect.Executable;
 import java.time.format.DateTimeFormatter;
@@ -153,7 +152,7 @@ record HelperCalls(Reading reading) {
         || role == null
         || role.kind() != Conventions.Kind.GET
         || reading.constantNodes.containsKey(Subclasses.rootOf(call.live(0)))
-        || !Syntax.assigns(
+        || !ReaderFinder.isLazy(
             requireNonNull(reading.sources.codeOf(call.method())).tree(),
             state.slots().get(role.slot()).name())) {
       return null;

@@ -49,6 +49,8 @@ record ObjectCalls(Reading reading) {
                   span);
       case IDENTITY -> graph.unique(new Form.Handle(new Closure.Same()), call.type(), span);
       case CHECK_INDEX -> graph.isLazy() ? null : checkIndex(call.live(0), call.live(1), span);
+      case CLASS_NAME, SIMPLE_CLASS_NAME ->
+          new ClassObjects(reading).name(call, meaning == Meaning.OnObject.SIMPLE_CLASS_NAME);
       case NEW_RECORD -> new RecordReader(reading).make(call.type(), call.arguments(), span);
       case APPLY -> Closure.apply(reading, call.live(0), call.arguments(), call.type(), span);
     };

@@ -16,6 +16,8 @@ import dev.rfun.processor.classes.Conventions;
 import dev.rfun.processor.classes.Lens;
 import dev.rfun.processor.classes.Reader;
 import dev.rfun.processor.classes.Recipe;
+import dev.rfun.processor.heap.Heap;
+import dev.rfun.processor.knowledge.CollectionClass;
 import dev.rfun.processor.model.Method;
 import dev.rfun.processor.model.Remarks;
 import dev.rfun.processor.source.Subset;
@@ -70,7 +72,24 @@ final class Reach {
     }
   }
 
+  /** The inverse fills a set or a map by the items' own equals, where the law has their state. */
+  private void filled(Term term) {
+    CollectionClass made = term instanceof Term.Apply ? CollectionClass.of(term.type()) : null;
+    if (made == null
+        || made.kind() == CollectionClass.Kind.LIST
+        || term.type().arguments().isEmpty()) {
+      return;
+    }
+    if (term.type()
+        .arguments()
+        .get(0)
+        .holds(part -> Classes.isOrdinary(part) || Heap.isArray(part))) {
+      remarks.doubt("a " + term.type() + " may hold two keys of one state");
+    }
+  }
+
   private void built(Term term) {
+    filled(term);
     if (!(term instanceof Term.Construct made) || !term.type().isClass()) {
       return;
     }

@@ -2,6 +2,9 @@ package dev.rfun.processor.body;
 
 import static java.util.Objects.requireNonNull;
 
+import com.sun.source.tree.ConditionalExpressionTree;
+import com.sun.source.tree.IfTree;
+import com.sun.source.tree.Tree;
 import dev.rfun.dsl.core.Operator;
 import dev.rfun.dsl.source.Span;
 import dev.rfun.dsl.types.Declaration;
@@ -12,7 +15,10 @@ import dev.rfun.processor.classes.Conventions;
 import dev.rfun.processor.classes.Reader;
 import dev.rfun.processor.graph.Node;
 import dev.rfun.processor.knowledge.CollectionClass;
+import dev.rfun.processor.source.Code;
 import dev.rfun.processor.source.Declarations;
+import dev.rfun.processor.source.Syntax;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -133,7 +139,16 @@ final class ReaderFinder {
                     requireNonNull(probe.call(state.type().asType(), getter, self, List.of())),
                     Span.NONE));
     if (result == null) {
-      return isNamedFor(getter, index) ? new Reader(kind, getter, slot.presence(), false) : null;
+      Code code =
+          bodies.compiler.hasSource(Declarations.ownerOf(getter))
+              ? bodies.compiler.sources(getter).codeOf(getter)
+              : null;
+      return !isNamedFor(getter, index)
+              || (code != null
+                  && Syntax.assigns(code.tree(), slot.name())
+                  && !isLazy(code.tree(), slot.name()))
+          ? null
+          : new Reader(kind, getter, slot.presence(), false);
     }
     Node own =
         probe.reading.graph.field(
@@ -148,9 +163,35 @@ final class ReaderFinder {
       copied = copied.operand(0);
     }
     boolean isExact = given.equals(own) && probe.isTotal() && slot.presence() == null;
-    return copied.equals(own) || (isNamedFor(getter, index) && result.sources().contains(own))
-        ? new Reader(kind, getter, slot.presence(), isExact)
-        : null;
+    if (!copied.equals(own) && !(isNamedFor(getter, index) && result.sources().contains(own))) {
+      return null;
+    }
+    VariableElement field = slot.field();
+    return !copied.equals(own)
+            && field != null
+            && kind == Reader.Kind.GETTER
+            && bodies.compiler.types().isSameType(field.asType(), getter.getReturnType())
+        ? new Reader(Reader.Kind.BEHIND_GETTER, field, getter, false)
+        : new Reader(kind, getter, slot.presence(), isExact);
+  }
+
+  /** Returns whether a getter assigns its field only after it has compared something with null. */
+  static boolean isLazy(Tree getter, String field) {
+    List<Tree> outside = new ArrayList<>();
+    Syntax.descend(
+        getter,
+        tree -> {
+          Tree test =
+              tree instanceof IfTree branch
+                  ? branch.getCondition()
+                  : tree instanceof ConditionalExpressionTree choice ? choice.getCondition() : null;
+          if (Syntax.assigned(tree) != null && Syntax.assigns(tree, field)) {
+            outside.add(tree);
+          }
+          return test == null
+              || !Syntax.contains(test, part -> part.getKind() == Tree.Kind.NULL_LITERAL);
+        });
+    return outside.isEmpty() && Syntax.assigns(getter, field);
   }
 
   /** A wrapper may show its map only as {@code keySet()} and {@code get(key)}. */

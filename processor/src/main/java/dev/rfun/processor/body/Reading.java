@@ -45,6 +45,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 import org.jspecify.annotations.Nullable;
@@ -122,6 +123,9 @@ final class Reading {
   final Set<VariableElement> constantsRead = new LinkedHashSet<>();
 
   final Map<Node, VariableElement> constantNodes = new HashMap<>();
+
+  /** The classes that nodes such as {@code Order.class} stand for. */
+  final Map<Node, TypeElement> classLiterals = new HashMap<>();
 
   /** The records with numbers whose constructors are out of sight. */
   final Set<String> unseenConstructors = new LinkedHashSet<>();

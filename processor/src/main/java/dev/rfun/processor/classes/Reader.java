@@ -25,6 +25,10 @@ public record Reader(
     FIELD,
     /** The keys of a map, and the second method for the value of each. */
     KEYS_AND_VALUES,
+    /**
+     * A hidden field whose getter, the second method, shows something else. That is the fallback.
+     */
+    BEHIND_GETTER,
     /** Nothing that the interface can reach. It will do for a check. */
     HIDDEN
   }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import dev.rfun.dsl.types.Builtin;
+import com.palantir.javapoet.TypeName;
 import dev.rfun.dsl.types.Declaration;
 import dev.rfun.dsl.types.Type;
 import dev.rfun.dsl.types.Variant;
@@ -26,7 +26,6 @@ import java.util.stream.IntStream;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.type.TypeKind;
 import javax.lang.model.type.TypeMirror;
 
 /** Writes the method that makes an object of a class from some of its slots. */
@@ -142,14 +141,14 @@ final class Builders {
     Type field = fields.get(slot);
     String name = parameters.get(slot);
     if (name == null) {
-      return parameter.getKind() == TypeKind.BOOLEAN
+      TypeName type =
+          parameter.getKind().isPrimitive() ? TypeName.get(parameter) : members.name(field);
+      // The cast picks the overload, but javac warns of one that changes nothing.
+      return type.equals(TypeName.BOOLEAN)
           ? CodeBlock.of("false")
-          : parameter.getKind().isPrimitive()
-              ? CodeBlock.of("($T) 0", parameter)
-              : !field.isNullable()
-                  ? CodeBlock.of(
-                      "($T) $L", members.name(field), field.equals(Builtin.BOOLEAN) ? "false" : "0")
-                  : CodeBlock.of("($T) null", members.name(field));
+          : type.equals(TypeName.INT)
+              ? CodeBlock.of("0")
+              : CodeBlock.of("($T) $L", type, type.isPrimitive() ? "0" : "null");
     }
     boolean isChanged =
         state.isMutable()
@@ -180,14 +179,13 @@ final class Builders {
       case SETTER -> method.addStatement("$L.$L($L)", made, member, whole.get());
       case WITHER -> method.addStatement("$1L = $1L.$2L($3L)", made, member, whole.get());
       case FIELD -> method.addStatement("$L.$L = $L", made, member, whole.get());
-      case FILLED ->
-          method.addStatement(
-              "$L.$L$L.$L($L)",
-              made,
-              member,
-              writer.member().getKind().isField() ? "" : "()",
-              isMap ? "putAll" : "addAll",
-              value);
+      case FILLED -> {
+        String held = made + "." + member + (writer.member().getKind().isField() ? "" : "()");
+        // A new object may start with items of its own.
+        method
+            .addStatement("$L.clear()", held)
+            .addStatement("$L.$L($L)", held, isMap ? "putAll" : "addAll", value);
+      }
       case ADDER -> {
         String item = names.take("item");
         method

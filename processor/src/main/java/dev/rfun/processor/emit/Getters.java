@@ -45,16 +45,40 @@ record Getters(Members members) {
               object,
               name,
               requireNonNull(reader.second()).getSimpleName());
+      case BEHIND_GETTER ->
+          behind(hidden(owner, reader), object, requireNonNull(reader.second()).getSimpleName());
       case HIDDEN -> CodeBlock.of("$L.<$T>of($L)", hidden(owner, reader), Object.class, object);
     };
+  }
+
+  private static CodeBlock behind(String field, CodeBlock object, CharSequence getter) {
+    return CodeBlock.of("$1L.orElse($2L, $2L::$3L)", field, object, getter);
+  }
+
+  /** What an object holds, whatever an accessor that someone wrote for a record shows. */
+  Operand.Code held(Operand.Code object, Declaration owner, int slot, Type type) {
+    if (owner.isClass() || owner.members().isPlain()) {
+      return typed(object, owner, slot, type);
+    }
+    String name = owner.members().components().get(slot).name();
+    return cast(behind(hidden(owner, 0, name), object.tight(), name), type);
+  }
+
+  private Operand.Code cast(CodeBlock read, Type type) {
+    return type.isNullable()
+        ? Operand.Code.primary(type, "$T.<$T>cast($L)", Unchecked.class, members.name(type), read)
+        : Operand.Code.compound(type, "($T) $L", members.name(type), read);
   }
 
   private String hidden(Declaration owner, Reader reader) {
     List<TypeElement> lineage = States.lineage(members.world().classes().stateOf(owner).type());
     int levels = lineage.size() - 1 - lineage.indexOf(Declarations.ownerOf(reader.member()));
-    String name = reader.member().getSimpleName().toString();
+    return hidden(owner, levels, reader.member().getSimpleName().toString());
+  }
+
+  private String hidden(Declaration owner, int levels, String name) {
     return members.field(
-        List.of(owner, reader),
+        List.of(owner, levels, name),
         name + "Field",
         ClassName.get(HiddenField.class),
         () ->
@@ -72,9 +96,7 @@ record Getters(Members members) {
     CodeBlock read = raw(object.tight(), owner, slot);
     Reader reader = owner.isClass() ? members.world().classes().readerOf(owner, slot) : null;
     if (reader == null ? members.world().isInexact(owner, slot) : needsCast(owner, reader)) {
-      return type.isNullable()
-          ? Operand.Code.primary(type, "$T.<$T>cast($L)", Unchecked.class, members.name(type), read)
-          : Operand.Code.compound(type, "($T) $L", members.name(type), read);
+      return cast(read, type);
     }
     if (reader == null || reader.kind() != Reader.Kind.GETTER) {
       return Operand.Code.primary(type, "$L", read);
@@ -93,6 +115,7 @@ record Getters(Members members) {
 
   private boolean needsCast(Declaration owner, Reader reader) {
     return reader.kind() == Reader.Kind.HIDDEN
+        || reader.kind() == Reader.Kind.BEHIND_GETTER
         || (reader.kind() != Reader.Kind.KEYS_AND_VALUES
             && TypeReader.isInexact(members.world().typeOf(owner, reader.member())));
   }

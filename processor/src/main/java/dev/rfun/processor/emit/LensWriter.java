@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Writes how an update puts the dropped fields of its base into what the inverse has made. */
 record LensWriter(Expressions expressions) {
@@ -53,8 +54,7 @@ record LensWriter(Expressions expressions) {
     for (Type field : shape.fields()) {
       int slot = fields.size();
       Lens.Part part = new Lens.Part(owner, slot);
-      Supplier<Code> kept =
-          () -> new Getters(expressions.members()).typed(base, owner, slot, field);
+      Supplier<Code> kept = () -> new Getters(expressions.members()).held(base, owner, slot, field);
       fields.add(
           recipe != null && !recipe.sets(slot)
               ? base
@@ -68,9 +68,60 @@ record LensWriter(Expressions expressions) {
         shape.fields().stream()
             .<Term>map(field -> new Variable("field", field).at(shape.span()))
             .toList();
-    return expressions.java(
-        Representation.of(shape.type(), expressions)
-            .build((Term.Construct) shape.withParts(parts), fields));
+    Code built =
+        expressions.java(
+            Representation.of(shape.type(), expressions)
+                .build((Term.Construct) shape.withParts(parts), fields));
+    List<Integer> dropped =
+        IntStream.range(0, fields.size())
+            .filter(
+                slot ->
+                    lens.drops(new Lens.Part(owner, slot)) && (recipe == null || recipe.sets(slot)))
+            .boxed()
+            .toList();
+    return dropped.isEmpty() || (recipe == null ? owner.members().isPlain() : recipe.isExact())
+        ? built
+        : Code.primary(
+            shape.type(),
+            "$L($L,$W$L,$W$L)",
+            checker(shape, dropped),
+            base.text(),
+            built.text(),
+            expressions.site(shape.span()));
+  }
+
+  /** For a class that may not store what it is given. */
+  private String checker(Term.Construct shape, List<Integer> dropped) {
+    Type.Named type = (Type.Named) shape.type();
+    Members members = expressions.members();
+    Getters getters = new Getters(members);
+    return members.helper(
+        List.of("kept", type, dropped),
+        "keptIn" + type.declaration().simpleName(),
+        method -> {
+          Names names = expressions.newNames();
+          Code base = Code.atom(names.take("base"), type);
+          Code made = Code.atom(names.take("made"), type);
+          String site = names.take("site");
+          method
+              .addTypeVariables(members.variablesOf(List.of(type)))
+              .returns(members.name(type))
+              .addParameter(members.name(type), base.text().toString())
+              .addParameter(members.name(type), made.text().toString())
+              .addParameter(String.class, site);
+          for (int slot : dropped) {
+            Type field = shape.fields().get(slot);
+            method.addStatement(
+                "$T.requireKept($L,$W$L,$W$L,$W$S, $L)",
+                Lenses.class,
+                getters.held(base, type.declaration(), slot, field).text(),
+                getters.held(made, type.declaration(), slot, field).text(),
+                members.parts(field, Ignored.NOTHING),
+                new Lens.Part(type.declaration(), slot).name(),
+                site);
+          }
+          method.addStatement("return $L", made.text());
+        });
   }
 
   /** {@code made} with the dropped fields of {@code base}. */

@@ -35,6 +35,8 @@ public sealed interface Meaning {
     /** The function that returns its argument. */
     IDENTITY,
     CHECK_INDEX,
+    CLASS_NAME,
+    SIMPLE_CLASS_NAME,
     NEW_RECORD,
     APPLY
   }

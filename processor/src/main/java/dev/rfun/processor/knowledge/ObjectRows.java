@@ -198,6 +198,8 @@ final class ObjectRows {
         row -> row.asking(Aspect.HASH).losing("a hash merges values"), Objects.class, "hash");
     table.method(row -> row, Object.class, NEW);
     table.method(row -> row, Object.class, "getClass");
+    table.method(OnObject.CLASS_NAME, Class.class, "getName");
+    table.method(OnObject.SIMPLE_CLASS_NAME, Class.class, "getSimpleName");
     table.named(row -> row, Record.class, NEW);
     table.method(OnObject.EQUALS_OR_BOTH_NULL, Objects.class, "equals", Object.class, Object.class);
     table.method(OnObject.IS_NULL, Objects.class, "isNull", Object.class);
