@@ -123,6 +123,8 @@ public final class Bodies {
    * <p>Throws a {@link Refusal} at the first thing that it cannot read.
    */
   public Translation translate(Method method, String name) {
+    // Under a compiler that shows no source, the error is to name this method.
+    compiler.sources(method.element());
     new DropPaths(this, method).requireFields();
     Work work = new Work(method.name(), method.span());
     Expansions expansions = new Expansions();
