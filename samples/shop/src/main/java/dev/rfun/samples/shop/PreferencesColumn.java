@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.rfun.AnnotateWith;
+import dev.rfun.Guarded;
 import dev.rfun.InverseOf;
 import dev.rfun.Reversible;
 import jakarta.persistence.AttributeConverter;
@@ -28,6 +29,7 @@ public interface PreferencesColumn extends AttributeConverter<Preferences, Strin
   }
 
   @Override
+  @Guarded // Nothing proves that a hand-written pair never gives null.
   default @Nullable String convertToDatabaseColumn(@Nullable Preferences preferences) {
     if (preferences == null) {
       return null;
