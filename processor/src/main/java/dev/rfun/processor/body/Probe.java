@@ -60,10 +60,19 @@ final class Probe {
 
   /** Returns whether all that has run was seen, and can fail for no object. */
   boolean isTotal() {
+    return isTotalOn(null);
+  }
+
+  /** The same for a method of this object, which is not null. */
+  boolean isTotalOn(@Nullable Node self) {
     Region region = reading.graph.region();
     return isSeen()
         && region.assertions().isEmpty()
-        && region.effects().stream().allMatch(effect -> effect.form() instanceof Form.Open);
+        && region.effects().stream()
+            .allMatch(
+                effect ->
+                    effect.form() instanceof Form.Open
+                        || (Converter.isNullCheck(effect) && effect.operand(0).equals(self)));
   }
 
   boolean isSeen() {

@@ -162,7 +162,7 @@ final class ReaderFinder {
     while (copied.operator() == Operator.SAME) {
       copied = copied.operand(0);
     }
-    boolean isExact = given.equals(own) && probe.isTotal() && slot.presence() == null;
+    boolean isExact = given.equals(own) && probe.isTotalOn(self) && slot.presence() == null;
     if (!copied.equals(own) && !(isNamedFor(getter, index) && result.sources().contains(own))) {
       return null;
     }
