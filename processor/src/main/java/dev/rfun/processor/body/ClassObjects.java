@@ -56,7 +56,7 @@ record ClassObjects(Reading reading) {
       return null;
     }
     if (!known.getModifiers().contains(Modifier.FINAL)) {
-      reading.remarks.doubt("a " + type + " may be of a class that the body does not name");
+      reading.subclasses.doubtUnnamed(type);
     }
     return known;
   }

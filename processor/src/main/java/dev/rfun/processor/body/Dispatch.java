@@ -80,7 +80,7 @@ record Dispatch(Reading reading) {
       cases.add(new Branching.Case(null, () -> at(call, inherited, receiver, direct), span));
     }
     if (!Variant.areComplete(type)) {
-      reading.remarks.doubt("a " + type + " may be of a class that the body does not name");
+      reading.subclasses.doubtUnnamed(type);
     }
     return new Branching(reading).choose(cases, call.result(), span);
   }

@@ -122,9 +122,14 @@ final class Subclasses {
         .filter(test -> test.value().equals(root) && truthOf(root, type, test.type()) == null)
         .forEach(test -> needCase(root, test.type()));
     if (!type.equals(root.type())) {
-      reading.remarks.doubt("a " + root.type() + " may be of a class that the body does not name");
+      doubtUnnamed(root.type());
     }
     return reading.converter.convert(root, type, span);
+  }
+
+  /** For a reading that is right only if a value of this type is of no other subclass. */
+  void doubtUnnamed(Type type) {
+    reading.remarks.doubt("a " + type + " may be of a class that the body does not name");
   }
 
   private void needCase(Node root, Type type) {

@@ -64,6 +64,13 @@ final class Builders {
     String cause = names.take("rejected");
     method.addParameter(String.class, site).beginControlFlow("try");
     statements(method);
+    endTry(method, site, cause, CodeBlock.of("$L", String.join(", ", parameters.values())));
+  }
+
+  /**
+   * Ends a {@code try} around the user's code, whose exception becomes a refusal of these values.
+   */
+  static void endTry(MethodSpec.Builder method, String site, String cause, CodeBlock values) {
     method
         .nextControlFlow("catch ($T $L)", Throwable.class, cause)
         .addStatement(
@@ -72,7 +79,7 @@ final class Builders {
             site,
             cause,
             Object.class,
-            String.join(", ", parameters.values()))
+            values)
         .endControlFlow();
   }
 

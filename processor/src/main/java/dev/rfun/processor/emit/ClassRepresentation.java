@@ -114,17 +114,8 @@ record ClassRepresentation(Expressions expressions) implements Representation {
                         texts.get(i))
                     .endControlFlow();
               }
-              method
-                  .addStatement("return $L", made.text())
-                  .nextControlFlow("catch ($T $L)", Throwable.class, cause)
-                  .addStatement(
-                      "throw $T.thrown($L, $L, new $T[] {$L})",
-                      Failures.class,
-                      site,
-                      cause,
-                      Object.class,
-                      CodeBlock.join(texts, ", "))
-                  .endControlFlow();
+              method.addStatement("return $L", made.text());
+              Builders.endTry(method, site, cause, CodeBlock.join(texts, ", "));
             });
     return Code.primary(
         type,

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** The JDK's methods on integers. */
 final class NumberRows {
-  private static final Map<Class<?>, Class<?>> BOXES =
+  static final Map<Class<?>, Class<?>> BOXES =
       Map.of(
           Integer.class,
           int.class,

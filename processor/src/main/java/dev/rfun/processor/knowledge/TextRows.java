@@ -152,24 +152,11 @@ final class TextRows {
     Stream.of(Object.class, int.class, long.class, char.class, boolean.class)
         .forEach(type -> table.method(OnText.TEXT_OF, String.class, "valueOf", type));
     table.method(OnText.TEXT_OF, Objects.class, "toString", Object.class);
-    Map.of(
-            Integer.class,
-            int.class,
-            Long.class,
-            long.class,
-            Short.class,
-            short.class,
-            Byte.class,
-            byte.class,
-            Character.class,
-            char.class,
-            Boolean.class,
-            boolean.class)
-        .forEach(
-            (box, primitive) -> {
-              table.method(OnText.TEXT_OF, box, "toString", primitive);
-              table.method(OnText.TEXT_OF, box, "toString");
-            });
+    NumberRows.BOXES.forEach(
+        (box, primitive) -> {
+          table.method(OnText.TEXT_OF, box, "toString", primitive);
+          table.method(OnText.TEXT_OF, box, "toString");
+        });
     Stream.of(
             String.class, BigInteger.class, UUID.class, Instant.class, LocalDate.class, Enum.class)
         .forEach(type -> table.method(OnText.TEXT_OF, type, "toString"));
